@@ -1,0 +1,28 @@
+"""ASF: plans for aerial wildfire suppression."""
+
+from asf_core.audit import Audit, Rule, Violation, check
+from asf_core.errors import AsfError, InputError, NoPlanError
+from asf_core.incident import Aircraft, Demands, FirePeriod, Incident, Regulation, Setting
+from asf_core.options import Options
+from asf_core.plan import Plan
+from asf_core.solvers import Progress, solve
+
+__all__ = [
+    "Aircraft",
+    "AsfError",
+    "Audit",
+    "Demands",
+    "FirePeriod",
+    "Incident",
+    "InputError",
+    "NoPlanError",
+    "Options",
+    "Plan",
+    "Progress",
+    "Regulation",
+    "Rule",
+    "Setting",
+    "Violation",
+    "check",
+    "solve",
+]

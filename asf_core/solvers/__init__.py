@@ -1,0 +1,40 @@
+"""From an incident to an audited plan."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+from asf_core.audit import check
+from asf_core.incident import Incident, Schedule
+from asf_core.options import Options
+from asf_core.plan import Plan
+from asf_core.solvers.search import Progress, Search
+
+__all__ = ["Progress", "load_solver", "solve"]
+
+
+def load_solver(options: Options) -> Callable[[Search], None]:
+    """Import a method on demand, since Pyomo is slow to import. A worker calls this ahead of its first job."""
+    return import_module(f"asf_core.solvers.{'published' if options.published else options.mode}").run
+
+
+def solve(
+    incident: Incident,
+    options: Options | None = None,
+    *,
+    start_from: Schedule | None = None,
+    on_progress: Callable[[Progress], None] | None = None,
+    should_stop: Callable[[], bool] | None = None,
+) -> Plan:
+    """Find the best plan, or the best so far when time is up or `should_stop` returns true.
+
+    A legal `start_from` (by default, a replan's plan in force) is kept unless a strictly better plan is found.
+    The callbacks may be called from another thread. Raises `NoPlanError` if no plan meets the incident's demands.
+    """
+    options = options or Options()
+    run = load_solver(options)
+    search = Search(incident, options, on_progress, should_stop)
+    known = start_from or incident.history.schedule
+    if known and check(incident, known).legal:
+        search.offer(known)
+    run(search)
+    return search.result()
