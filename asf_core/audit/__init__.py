@@ -29,7 +29,8 @@ class Audit:
         """One line for each violation."""
         lines = []
         for each in self.violations:
-            place = ", ".join(filter(None, [each.aircraft, each.period and tr("period {period}", period=each.period)]))
+            when = tr("period {period}", period=each.period) if each.period else None
+            place = ", ".join(filter(None, [each.aircraft, when]))
             lines.append(f"{place}: {tr(each.message)}" if place else tr(each.message))
         return lines
 

@@ -149,10 +149,8 @@ def _first_take_off(it: Engagement) -> Breaches:
             yield Rule.REST, take_off, _short_rest(it, rested)
         return
     waited = take_off - it.state_period
-    if limits.on_ground:
-        owed = limits.rest - limits.rested
-    else:
-        owed = limits.rest if limits.flown_since_rest and waited else 0
+    lands_first = limits.flown_since_rest > 0 and waited > 0
+    owed = limits.rest - limits.rested if limits.on_ground or lands_first else 0
     if waited < owed:
         yield (
             Rule.CARRIED_OVER_STATE,
