@@ -1,0 +1,239 @@
+"""The MILP solvers, behind one call.
+
+Pyomo's interfaces translate a model, and the solver's own API then runs it. Pyomo's `solve` has no callbacks, so it
+could neither be cancelled nor report incumbents, and it takes over the process's standard output.
+"""
+
+import math
+import threading
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from importlib.util import find_spec
+from typing import Any, Literal
+
+from asf_core.errors import InputError
+from asf_core.i18n import msg
+
+SOLVER_NAMES = {"highs": "HiGHS", "scip": "SCIP", "gurobi": "Gurobi"}
+ABSOLUTE_GAP = 0.005
+_PACKAGES = {"highs": "highspy", "scip": "pyscipopt", "gurobi": "gurobipy"}
+_TRANSLATING = threading.Lock()  # Pyomo redirects standard output while it translates
+
+Status = Literal["optimal", "infeasible", "stopped"]
+
+
+@dataclass(frozen=True)
+class ModelResult:
+    """With a solution, the model's variables hold it. `bound` is None until the solver has a finite one."""
+
+    status: Status
+    has_solution: bool = False
+    objective: float | None = None
+    bound: float | None = None
+
+
+def installed_solvers() -> list[str]:
+    return [name for name, package in _PACKAGES.items() if name == "highs" or find_spec(package)]
+
+
+def require_solver(name: str) -> None:
+    if name not in _PACKAGES:
+        raise InputError(msg("{name} is not a solver. Choose highs, scip or gurobi.", name=name))
+    if name not in installed_solvers():
+        message = msg(
+            "{solver} is not installed. Run pip install {package}, or choose highs.",
+            solver=SOLVER_NAMES[name],
+            package=_PACKAGES[name],
+        )
+        raise InputError(message)
+
+
+def solve_model(
+    model: Any,
+    solver: str,
+    *,
+    seconds: float,
+    should_stop: Callable[[], bool] | None = None,
+    on_solution: Callable[[], object] | None = None,
+    absolute_gap: float = ABSOLUTE_GAP,
+    seed: int = 0,
+) -> ModelResult:
+    """Solve a bounded Pyomo MILP, silently. `seconds` includes its translation.
+
+    `on_solution` is called for each incumbent, with its values in the model's variables. A variable that is in no
+    constraint and not in the objective keeps its value.
+    """
+    require_solver(solver)
+    run = _Run(time.perf_counter() + seconds, should_stop, on_solution, absolute_gap, seed % 2_000_000_000)
+    try:
+        result = {"highs": _highs, "scip": _scip, "gurobi": _gurobi}[solver](model, run)
+    except _StoppedError:
+        result = ModelResult("stopped")
+    if run.failure:
+        raise run.failure
+    return result
+
+
+class _StoppedError(Exception):
+    """The run ended before the solver had the whole model."""
+
+
+@dataclass
+class _Run:
+    """What one solve was asked for. An exception cannot cross a solver's C code, so it waits in `failure`."""
+
+    deadline: float
+    should_stop: Callable[[], bool] | None
+    on_solution: Callable[[], object] | None
+    absolute_gap: float
+    seed: int
+    failure: BaseException | None = None
+
+    def seconds_left(self) -> float:
+        return max(0.0, self.deadline - time.perf_counter())
+
+    def stopped(self) -> bool:
+        return bool(self.failure or not self.seconds_left() or self._guarded(self.should_stop))
+
+    def found(self, values: Iterable[tuple[Any, float]]) -> None:
+        if self.on_solution and not self.failure:
+            _load(values)
+            self._guarded(self.on_solution)
+
+    def translate(self, interface: Any, add_rows: str, translate: Callable[[], object]) -> None:
+        """Pass the rows on in batches, so that a large model can be abandoned half way."""
+        add = getattr(interface, add_rows)
+
+        def add_in_batches(rows: list[Any]) -> None:
+            for first in range(0, len(rows), 200):
+                if self.stopped():
+                    raise _StoppedError
+                add(rows[first : first + 200])
+
+        setattr(interface, add_rows, add_in_batches)
+        with _TRANSLATING:
+            translate()
+
+    def _guarded(self, callback: Callable[[], object] | None) -> object:
+        try:
+            return callback and callback()
+        except BaseException as error:
+            self.failure = error
+            return True
+
+
+def _load(values: Iterable[tuple[Any, float]]) -> None:
+    for variable, value in values:
+        variable.set_value(round(value) if variable.is_integer() else value, skip_validation=True)
+
+
+def _result(optimal: bool, infeasible: bool, objective: float | None, bound: float) -> ModelResult:
+    status: Status = "optimal" if optimal else "infeasible" if infeasible else "stopped"
+    return ModelResult(status, objective is not None, objective, bound if abs(bound) < 1e19 else None)
+
+
+def _highs(model: Any, run: _Run) -> ModelResult:
+    from highspy import HighsModelStatus, SolutionStatus
+    from pyomo.contrib.solver.solvers.highs import Highs
+
+    interface: Any = Highs(treat_fixed_vars_as_params=False)
+    run.translate(interface, "add_constraints", lambda: interface.set_instance(model))
+    highs = interface._solver_model
+    columns = [(interface._vars[key][0], index) for key, index in interface._pyomo_var_to_solver_var_map.items()]
+
+    def values(solution: Any) -> Iterable[tuple[Any, float]]:
+        return ((variable, float(solution[index])) for variable, index in columns)
+
+    highs.silent()
+    settings = {"time_limit": run.seconds_left(), "mip_rel_gap": 0.0, "mip_abs_gap": run.absolute_gap}
+    for name, value in {**settings, "random_seed": run.seed}.items():
+        highs.setOptionValue(name, value)
+    highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(run.stopped()))
+    highs.cbMipImprovingSolution.subscribe(lambda event: run.found(values(event.data_out.mip_solution)))
+    highs.run()
+
+    status, info = highs.getModelStatus(), highs.getInfo()
+    optimal, objective = status == HighsModelStatus.kOptimal, None
+    if info.primal_solution_status == SolutionStatus.kSolutionStatusFeasible:
+        _load(values(highs.getSolution().col_value))
+        objective = info.objective_function_value
+    is_mip = info.mip_node_count >= 0
+    bound = info.mip_dual_bound if is_mip else info.objective_function_value if optimal else math.inf
+    infeasible = status in (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible)
+    return _result(optimal, infeasible, objective, bound)
+
+
+def _scip(model: Any, run: _Run) -> ModelResult:
+    from pyomo.common.timing import HierarchicalTimer
+    from pyomo.contrib.solver.solvers.scip.scip_direct import ScipDirect
+    from pyscipopt import SCIP_EVENTTYPE as EVENT
+
+    interface: Any = ScipDirect()
+    config = interface.config(value={"timer": HierarchicalTimer()})
+    run.translate(interface, "_add_constraints", lambda: interface._create_solver_model(model, config))
+    scip = interface._solver_model
+
+    def values() -> Iterable[tuple[Any, float]]:
+        best = scip.getBestSol()
+        for variable, column in interface._pyomo_var_to_solver_var_map.items():
+            yield variable, scip.getSolVal(best, column)
+
+    def on_event(_: Any, event: Any) -> None:
+        if event.getType() == EVENT.BESTSOLFOUND:
+            run.found(values())
+        if run.stopped():
+            scip.interruptSolve()
+
+    scip.hideOutput()
+    scip.setParams({"limits/time": run.seconds_left(), "limits/gap": 0.0, "limits/absgap": run.absolute_gap})
+    scip.setParams({"randomization/randomseedshift": run.seed, "misc/catchctrlc": False})
+    events = [EVENT.BESTSOLFOUND, EVENT.PRESOLVEROUND, EVENT.ROWADDEDLP, EVENT.LPEVENT, EVENT.NODESOLVED]
+    scip.attachEventHandlerCallback(on_event, events)
+    scip.optimizeNogil()
+
+    status, objective = scip.getStatus(), None
+    if scip.getNSols():
+        _load(values())
+        objective = scip.getSolObjVal(scip.getBestSol())
+    return _result(
+        status in ("optimal", "gaplimit"), status in ("infeasible", "inforunbd"), objective, scip.getDualbound()
+    )
+
+
+def _gurobi(model: Any, run: _Run) -> ModelResult:
+    from gurobipy import GurobiError
+
+    try:
+        return _licensed_gurobi(model, run)
+    except GurobiError as error:
+        message = msg("Gurobi could not run: {reason}. Check its licence, or choose highs.", reason=str(error))
+        raise InputError(message) from error
+
+
+def _licensed_gurobi(model: Any, run: _Run) -> ModelResult:
+    from gurobipy import GRB
+    from pyomo.contrib.solver.solvers.gurobi.gurobi_persistent import GurobiPersistent
+
+    interface: Any = GurobiPersistent()
+    run.translate(interface, "_add_constraints", lambda: interface.set_instance(model))
+    gurobi = interface._solver_model
+    variables, columns = zip(*interface._pyomo_var_to_solver_var_map.items(), strict=True)
+
+    def on_event(_: Any, where: int) -> None:
+        if where == GRB.Callback.MIPSOL:
+            run.found(zip(variables, gurobi.cbGetSolution(columns), strict=True))
+        if run.stopped():
+            gurobi.terminate()
+
+    settings = {"OutputFlag": 0, "TimeLimit": run.seconds_left(), "MIPGap": 0.0, "MIPGapAbs": run.absolute_gap}
+    for name, value in {**settings, "Seed": run.seed}.items():
+        gurobi.setParam(name, value)
+    gurobi.optimize(on_event)
+
+    objective = None
+    if gurobi.SolCount:
+        _load(zip(variables, gurobi.getAttr("X", columns), strict=True))
+        objective = gurobi.ObjVal
+    infeasible = gurobi.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD)
+    return _result(gurobi.Status == GRB.OPTIMAL, infeasible, objective, getattr(gurobi, "ObjBound", math.inf))
