@@ -1,0 +1,136 @@
+"""An incident with its runs and analyses, as one JSON file."""
+
+import json
+from collections.abc import Callable
+from datetime import UTC, datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import AwareDatetime, BaseModel, Field
+
+from asf_core.errors import AsfError, InputError, Problem
+from asf_core.files import plan_from_json, plan_to_json
+from asf_core.i18n import Message, msg
+from asf_core.store import incidents, runs
+from asf_core.store.database import FORMAT, Document, encode, newer_format, transaction
+from asf_core.store.records import Job, SavedIncident
+
+KIND = "asf-incident"
+MAX_ARCHIVE_BYTES = 20_000_000
+MAX_RUNS = 200
+MAX_ANALYSES = 200
+MAX_DEPTH = 30
+
+
+class _Entry(BaseModel):
+    name: str
+    created: Annotated[AwareDatetime, Field(ge=datetime(2000, 1, 1, tzinfo=UTC), lt=datetime(2200, 1, 1, tzinfo=UTC))]
+    status: Literal["done", "cancelled"]
+
+
+class _Analysis(_Entry):
+    task: Document
+    result: Document
+
+
+class _Run(_Entry):
+    plan: Document
+    analyses: list[_Analysis] = Field(max_length=MAX_ANALYSES)
+
+
+class _Archive(BaseModel):
+    name: str
+    draft: Document
+    runs: list[_Run] = Field(max_length=MAX_RUNS)
+
+
+def export_incident(incident_id: str) -> bytes:
+    """Holds each run and analysis that has a result. A solve under way counts as stopped at its best plan."""
+    archive = {
+        "kind": KIND,
+        "format": FORMAT,
+        "name": incidents.get_incident(incident_id).name,
+        "draft": incidents.load_draft(incident_id)[0],
+        "runs": [
+            {**_describe(run), "plan": plan_to_json(plan), "analyses": _export_analyses(run)}
+            for run in reversed(runs.list_runs(incident_id))
+            if (plan := runs.load_plan(run.id))
+        ],
+    }
+    data = encode(archive).encode()
+    counts = [len(run["analyses"]) for run in json.loads(data)["runs"]]
+    if len(data) > MAX_ARCHIVE_BYTES or len(counts) > MAX_RUNS or max(counts, default=0) > MAX_ANALYSES:
+        raise InputError(msg("This incident is too large for one file. Delete the runs that you no longer need."))
+    return data
+
+
+def import_incident(data: bytes, check_draft: Callable[[Document], object] | None = None) -> SavedIncident:
+    """Save a copy under new ids, whole or not at all. Every plan is audited again.
+
+    `check_draft` raises if the draft is not one that its caller can show.
+    """
+    try:
+        archive = _parse(data)
+        if check_draft:
+            check_draft(archive.draft)
+        audited = [_audited_columns(run, number) for number, run in enumerate(archive.runs, start=1)]
+    except (ValueError, TypeError, LookupError, AttributeError, RecursionError) as error:
+        raise InputError(_not_an_archive()) from error
+    with transaction(write=True) as connection:
+        saved = incidents.insert_incident(connection, archive.name, archive.draft)
+        for run, columns in zip(archive.runs, audited, strict=True):
+            job = runs.insert_job(connection, saved.id, run.name, **_columns(run), **columns)
+            for each in run.analyses:
+                result = encode(each.result)
+                runs.insert_analysis(connection, job.id, each.task, each.name, result=result, **_columns(each))
+        return incidents.select_incident(connection, saved.id)
+
+
+def _describe(job: Job) -> Document:
+    status = "done" if job.status == "done" else "cancelled"
+    return {"name": job.name, "created": job.created.isoformat(), "status": status}
+
+
+def _columns(entry: _Entry) -> Document:
+    return {"created": entry.created.timestamp(), "status": entry.status}
+
+
+def _export_analyses(run: Job) -> list[Document]:
+    return [
+        {**_describe(each), "task": runs.load_task(each.id), "result": runs.load_result(each.id)}
+        for each in reversed(runs.list_analyses(run.id))
+        if each.has_result
+    ]
+
+
+def _parse(data: bytes) -> _Archive:
+    if len(data) > MAX_ARCHIVE_BYTES:
+        raise InputError(
+            msg("An incident file may hold up to {most} MB, and this one is larger.", most=MAX_ARCHIVE_BYTES // 10**6)
+        )
+    document = json.loads(data)
+    if document["kind"] != KIND or document["format"] < 1:
+        raise InputError(_not_an_archive())
+    if document["format"] > FORMAT:
+        raise InputError(newer_format(msg("This file"), document["format"]))
+    _check_depth(document, MAX_DEPTH)
+    return _Archive.model_validate(document)
+
+
+def _check_depth(value: Any, left: int) -> None:
+    if left < 0:
+        raise InputError(_not_an_archive())
+    for inner in value.values() if isinstance(value, dict) else value:
+        if isinstance(inner, dict | list):
+            _check_depth(inner, left - 1)
+
+
+def _audited_columns(run: _Run, number: int) -> dict[str, str | None]:
+    try:
+        return runs.plan_columns(plan_from_json(run.plan))
+    except AsfError as error:
+        heading = Problem(msg("Run {number} in this file is not a legal plan. Nothing was imported.", number=number))
+        raise InputError([heading, *error.problems]) from error
+
+
+def _not_an_archive() -> Message:
+    return msg("This is not an incident exported from ASF, or it is damaged. Export it again.")
