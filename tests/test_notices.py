@@ -1,0 +1,56 @@
+from datetime import datetime
+
+import pytest
+
+from asf_core import FirePeriod, Plan, Setting
+from tests.tiny import fire, incident, plane
+
+
+def warnings(case, **schedule):
+    return [str(each) for each in Plan(case, schedule).warnings]
+
+
+def test_an_ordinary_incident_has_no_warnings():
+    assert warnings(incident(), a="FWF") == []
+
+
+@pytest.mark.parametrize(
+    ("aircraft", "values", "words"),
+    [
+        ({"arrival_min": 14}, {}, ["arrival_min", "a 14 → 20"]),
+        ({}, {"max_flight_min": 45}, ["max_flight_min", "45 → 40"]),
+        ({"name": "airplane1"}, {"fire": fire(efficiency_of={"aeroplane1": 1})}, ["aeroplane1", "airplane1"]),
+        ({}, {"fire": fire(efficiency_of={"zeppelin": 1})}, ["not in the fleet: zeppelin"]),
+        ({"line_km_per_hour": 2700}, {}, ["implausible as kilometres"]),
+        ({}, {"fire": [FirePeriod(5, 0), FirePeriod(4, 0)]}, ["shrinks in period 2"]),
+        ({}, {"fire": fire(periods=1, efficiency=1.2)}, ["above 100% in period 1"]),
+        ({"flown_since_rest_min": 20, "flown_today_min": 10}, {}, ["since the last rest than today: a"]),
+        ({"flown_today_min": 20, "on_duty_min": 10}, {}, ["than time on duty: a"]),
+        ({"flown_today_min": 180}, {}, ["no time to work for: a"]),
+        ({}, {"setting": Setting(last_light=20)}, ["no time to work for: a"]),
+        ({"arrival_min": 0, "available_from": 10}, {}, ["no time to work for: a"]),
+    ],
+)
+def test_what_is_legal_but_suspect_gets_one_warning(aircraft, values, words):
+    (warning,) = warnings(incident(plane(**aircraft), **values))
+    assert all(each in warning for each in words), warning
+
+
+def test_just_enough_time_to_work_gets_no_warning():
+    assert warnings(incident(plane(flown_today_min=170), setting=Setting(last_light=30)), a="FWF") == []
+
+
+def test_a_coordination_aircraft_is_needed_from_the_take_off_that_reaches_the_threshold():
+    fleet = [plane(name) for name in "abcde"]
+    four = dict.fromkeys("abcd", "FWWF")
+    assert warnings(incident(*fleet), **four) == []
+    assert warnings(incident(*fleet, coordination_at_once=0), **four, e="..FWF") == []
+    assert warnings(incident(*fleet[:4], plane("e", rest_min=0)), **four, e="..FWF") == []
+    (warning,) = warnings(incident(*fleet, setting=Setting(start=datetime(2026, 8, 14, 14))), **four, e="..FWF")
+    assert "from 14:20, when 5 aircraft are flying at once" in warning
+
+
+def test_aircraft_dispatched_in_turn_also_need_coordination():
+    case = incident(plane("a"), plane("b"), coordination_dispatched=2)
+    (warning,) = warnings(case, a="FWF", b="....FWF")
+    assert "from period 5, when 2 aircraft have been dispatched" in warning
