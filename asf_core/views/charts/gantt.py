@@ -1,0 +1,103 @@
+"""The schedule as a Gantt chart."""
+
+from collections.abc import Collection
+from itertools import groupby
+
+import plotly.graph_objects as go
+
+from asf_core.i18n import Translator
+from asf_core.plan import Plan
+from asf_core.views.charts import style
+from asf_core.views.charts.timeline import add_markers, plan_span, time_axis
+from asf_core.views.stretches import (
+    Activity,
+    Periods,
+    Stretch,
+    activity_name,
+    engaged_aircraft,
+    group_name,
+    plan_stretches,
+)
+from asf_core.views.times import duration_text, span_text
+
+_FILLS = {
+    Activity.WORK: style.bar_fill(style.BLUE),
+    Activity.FLIGHT: style.bar_fill(style.SKY, "/"),
+    Activity.TRAVEL: style.bar_fill(style.PURPLE, "|"),
+    Activity.HOLD: style.bar_fill(style.ORANGE, "x"),
+    Activity.REST: style.bar_fill(style.PALE, "."),
+}
+_FRAME_PX = 110  # the legend and the time axes
+_ROOMY_ROWS = 15
+
+
+def gantt_chart(
+    plan: Plan, tr: Translator, aircraft: Collection[str] | None = None, periods: Periods | None = None
+) -> go.Figure:
+    """One row for each resource in use and one bar for each stretch. Rows keep their height, so the chart grows."""
+    labels, row_of = _rows(plan, aircraft, tr)
+    span = plan_span(plan) if periods is None else (periods[0] - 1, periods[1] + 0.02)
+    row_px = 30 if len(labels) <= _ROOMY_ROWS else 20
+    figure = style.new_figure(tr)
+    stretches = plan_stretches(plan, aircraft, periods)
+    for activity in Activity:
+        if chosen := [each for each in stretches if each.activity is activity]:
+            figure.add_trace(_bars(plan, chosen, row_of, tr))
+    marker_px = add_markers(figure, plan, span, tr)
+    if not labels:
+        figure.add_annotation(text=tr("No resource to show."), x=0.5, xref="paper", y=0, showarrow=False)
+    rows = max(1, len(labels))
+    x_axis = time_axis(plan.incident.clock, span, tr, bars=True)
+    figure.update_layout(
+        height=_FRAME_PX + marker_px + rows * row_px,
+        barmode="overlay",
+        xaxis=x_axis,
+        yaxis={
+            "type": "linear",
+            "range": [rows - 0.4, -0.5 - marker_px / row_px],
+            "tickvals": list(range(len(labels))),
+            "ticktext": labels,
+            "ticklabelstandoff": 6,
+            "showgrid": False,
+            "fixedrange": True,
+        },
+    )
+    if len(labels) > _ROOMY_ROWS:
+        # A tall chart is read from the top too. Plotly draws an axis only if a trace uses it.
+        figure.add_scatter(x=[None], y=[None], xaxis="x2", showlegend=False, hoverinfo="skip")
+        top_axis = {**x_axis, "title": None, "overlaying": "x", "matches": "x", "side": "top", "showgrid": False}
+        figure.update_layout(xaxis2=top_axis, yaxis_showgrid=True, margin_t=60)
+    return figure
+
+
+def _rows(plan: Plan, aircraft: Collection[str] | None, tr: Translator) -> tuple[list[str], dict[str, int]]:
+    """The label of each row, and each resource's row. With several groups, each has a heading row."""
+    labels: list[str] = []
+    row_of = {}
+    for group, members in groupby(engaged_aircraft(plan, aircraft), key=lambda each: each.group):
+        if len(plan.incident.groups) > 1:
+            labels.append(f"<b>{style.short_label(group_name(group, tr))}</b>")
+        for each in members:
+            row_of[each.name] = len(labels)
+            labels.append(style.short_label(each.name))
+    return labels, row_of
+
+
+def _bars(plan: Plan, stretches: list[Stretch], row_of: dict[str, int], tr: Translator) -> go.Bar:
+    clock, activity = plan.incident.clock, stretches[0].activity
+    name = activity_name(activity, tr)
+    details = [
+        f"<b>{style.chart_text(each.aircraft)}</b><br>{name}: {span_text(clock, each.start, each.end, tr)}"
+        f"<br>{duration_text((each.end - each.start) * clock.period_min, tr)}"
+        for each in stretches
+    ]
+    return go.Bar(
+        name=name,
+        orientation="h",
+        base=[each.start for each in stretches],
+        x=[each.end - each.start for each in stretches],
+        y=[row_of[each.aircraft] for each in stretches],
+        width=0.72,
+        marker=_FILLS[activity],
+        **style.hover(details),
+    )

@@ -1,0 +1,107 @@
+"""The plan as a list of things to tell each crew."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+from asf_core.audit.engagement import Engagement
+from asf_core.i18n import Translator
+from asf_core.incident import Aircraft
+from asf_core.plan import Plan
+from asf_core.views.stretches import (
+    Activity,
+    Periods,
+    Stretch,
+    engaged_aircraft,
+    engagement_stretches,
+    engagements_of,
+    starts_at_fire,
+)
+
+
+class OrderKind(StrEnum):
+    TAKE_OFF = "take_off"
+    PROCEED = "proceed"  # in place of the take-off, for an aircraft that is already airborne
+    ON_FIRE = "on_fire"
+    HOLD = "hold"
+    LEAVE = "leave"
+    TURN_BACK = "turn_back"  # it goes home without having reached the fire
+    REST = "rest"
+    RELEASE = "release"
+
+
+@dataclass(frozen=True)
+class Order:
+    """`at` and `until` count the periods that have passed: an order at 0 is for the start of the plan."""
+
+    at: int
+    aircraft: str
+    kind: OrderKind
+    until: int | None = None
+    ground: bool = False
+
+
+_AT_FIRE = (Activity.WORK, Activity.HOLD)
+_STARTS = {Activity.WORK: OrderKind.ON_FIRE, Activity.HOLD: OrderKind.HOLD, Activity.REST: OrderKind.REST}
+
+_Step = tuple[int, OrderKind, int | None]
+
+
+def plan_orders(plan: Plan, aircraft: Collection[str] | None = None, periods: Periods | None = None) -> list[Order]:
+    """Every order, in time order. With `periods`, those from the start of the first to the end of the last."""
+    orders = [
+        Order(at, each.name, kind, until, each.is_ground)
+        for each in engaged_aircraft(plan, aircraft)
+        for engagement in engagements_of(plan, each)
+        for at, kind, until in _steps(each, engagement, plan.incident.history.after)
+        if periods is None or periods[0] - 1 <= at <= periods[1]
+    ]
+    return sorted(orders, key=lambda order: order.at)
+
+
+def order_text(order: Order, tr: Translator) -> str:
+    """The order without its time or aircraft, such as `Take off`."""
+    return {
+        OrderKind.TAKE_OFF: tr("Set off") if order.ground else tr("Take off"),
+        OrderKind.PROCEED: tr("Carry on towards the fire") if order.ground else tr("Already airborne: fly on"),
+        OrderKind.ON_FIRE: tr("On the fire: work"),
+        OrderKind.HOLD: tr("Wait at the fire") if order.ground else tr("Hold near the fire"),
+        OrderKind.LEAVE: tr("Leave the fire"),
+        OrderKind.TURN_BACK: tr("Turn back to base"),
+        OrderKind.REST: tr("Rest at base"),
+        OrderKind.RELEASE: tr("Release"),
+    }[order.kind]
+
+
+def _steps(aircraft: Aircraft, engagement: Engagement, now: int) -> Iterator[_Step]:
+    stretches = list(engagement_stretches(aircraft, engagement))
+    at_fire = starts_at_fire(engagement)
+    at_base = not at_fire
+    for stretch in stretches:
+        moving = stretch.activity not in _STARTS
+        until = stretch.end if moving else None
+        turns_back = moving and not at_fire and stretch is stretches[-1]
+        if at_base and stretch.activity is not Activity.REST:
+            kind = OrderKind.PROCEED if _already_airborne(engagement, stretch) else OrderKind.TAKE_OFF
+            yield stretch.start, kind, None if turns_back else until
+        if at_fire and stretch.activity not in _AT_FIRE:
+            yield stretch.start, OrderKind.LEAVE, until
+        if turns_back:
+            yield _turning_point(stretch, engagement, now), OrderKind.TURN_BACK, until
+        if not moving:
+            yield stretch.start, _STARTS[stretch.activity], stretch.end
+        at_fire, at_base = stretch.activity in _AT_FIRE, stretch.activity is Activity.REST
+    if at_fire:
+        yield stretches[-1].end, OrderKind.LEAVE, None
+    yield stretches[-1].end, OrderKind.RELEASE, None
+
+
+def _already_airborne(engagement: Engagement, stretch: Stretch) -> bool:
+    return engagement.limits.takes_breaks and engagement.counted_flight(stretch.start + 1, "") > 0
+
+
+def _turning_point(flight: Stretch, engagement: Engagement, now: int) -> int:
+    """The duty string does not say where an aircraft turns: at the replan, or else one base transit from home."""
+    if flight.start < now <= flight.end:
+        return now
+    return max(flight.start + 1, flight.end - engagement.limits.base_transit)

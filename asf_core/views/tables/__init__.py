@@ -1,0 +1,20 @@
+"""DataFrames with translated headings. Numbers stay numbers: show a table through `styled` or `as_text`."""
+
+from asf_core.views.tables.air_operations import air_operations_fields, air_operations_table
+from asf_core.views.tables.compliance import compliance_note, compliance_table
+from asf_core.views.tables.formatting import as_text, styled
+from asf_core.views.tables.plan import at_work_table, line_per_period_table, line_table, orders_table, schedule_table
+
+__all__ = [
+    "air_operations_fields",
+    "air_operations_table",
+    "as_text",
+    "at_work_table",
+    "compliance_note",
+    "compliance_table",
+    "line_per_period_table",
+    "line_table",
+    "orders_table",
+    "schedule_table",
+    "styled",
+]

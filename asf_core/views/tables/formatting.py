@@ -1,0 +1,44 @@
+"""Tables keep their numbers as numbers. These helpers show them in the reader's format."""
+
+from collections.abc import Callable
+from numbers import Real
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from asf_core.i18n import Translator
+
+if TYPE_CHECKING:
+    from pandas.io.formats.style import Styler
+
+_MOST_DECIMALS = 3
+
+
+def as_text(table: pd.DataFrame, tr: Translator) -> pd.DataFrame:
+    """The same table with every cell as text."""
+    columns = [list(map(_formatter(column, tr), column)) for _, column in table.items()]
+    return pd.DataFrame(list(zip(*columns, strict=True)), columns=table.columns, dtype=str)
+
+
+def styled(table: pd.DataFrame, tr: Translator) -> "Styler":
+    """For a data grid: it shows the reader's number format, and still sorts numbers as numbers."""
+    return table.style.format({name: _formatter(column, tr) for name, column in table.items()})
+
+
+def is_number(cell: Any) -> bool:
+    return isinstance(cell, Real) and not pd.api.types.is_bool(cell) and not pd.isna(cell)
+
+
+def _formatter(column: pd.Series, tr: Translator) -> Callable[[Any], str]:
+    """A column gets the fewest decimals that show all of its numbers."""
+    numbers = [round(float(cell), _MOST_DECIMALS) for cell in column if is_number(cell)]
+    decimals = next(n for n in range(_MOST_DECIMALS + 1) if all(round(each, n) == each for each in numbers))
+
+    def text(cell: Any) -> str:
+        if pd.api.types.is_bool(cell):
+            return tr("yes") if cell else tr("no")
+        if is_number(cell):
+            return tr.number(float(cell), decimals)
+        return "" if pd.isna(cell) else str(cell)
+
+    return text

@@ -1,0 +1,55 @@
+"""Times as a planner reads them. An instant is the number of periods that have passed, so period t ends at t."""
+
+import math
+from datetime import datetime
+
+from babel.dates import format_date
+
+from asf_core.clock import Clock
+from asf_core.i18n import Translator
+
+
+def time_text(clock: Clock, instant: float) -> str:
+    """`14:20`, or `+1:20` from the start of the plan if the incident has no start time."""
+    minutes = instant * clock.period_min
+    with_seconds = clock.period_min % 1 != 0
+    local, start = clock.after_minutes(minutes), clock.setting.start
+    if local is None or start is None:
+        hours, seconds = divmod(round(abs(minutes) * 60, 3), 3600)
+        text = f"{'-' if minutes < 0 else '+'}{hours:.0f}:{seconds // 60:02.0f}"
+        return f"{text}:{seconds % 60:02.0f}" if with_seconds else text
+    text = f"{local:%H:%M:%S}" if with_seconds else f"{local:%H:%M}"
+    days = (local.date() - start.date()).days
+    return f"{text} ({days:+} d)" if days else text
+
+
+def period_end_text(clock: Clock, period: int, tr: Translator) -> str:
+    """`14:20`, or `period 9`."""
+    return time_text(clock, period) if clock.setting.start else tr(clock.label(period))
+
+
+def span_text(clock: Clock, start: int, end: int, tr: Translator) -> str:
+    """`14:10–14:40`, or `periods 2–4`."""
+    if clock.setting.start:
+        return f"{time_text(clock, start)}–{time_text(clock, end)}"
+    if end - start == 1:
+        return tr(clock.label(end))
+    return tr("periods {first}–{last}", first=start + 1, last=end)
+
+
+def date_time_text(local: datetime, tr: Translator) -> str:
+    return f"{format_date(local, 'd MMM y', locale=tr.language)} {local:%H:%M}"
+
+
+def duration_text(minutes: float, tr: Translator) -> str:
+    """`2 h 10 min`."""
+    hours, rest = divmod(round(float(minutes), 2), 60)
+    parts = [tr("{hours} h", hours=int(hours))] if hours else []
+    if rest or not hours:
+        parts.append(tr("{minutes} min", minutes=rest))
+    return " ".join(parts)
+
+
+def last_light(clock: Clock) -> float | None:
+    """The instant by which aircraft must be on the ground, if there is one."""
+    return clock.last_light_min / clock.period_min if math.isfinite(clock.last_light_min) else None
