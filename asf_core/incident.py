@@ -104,6 +104,10 @@ class Demands:
     def __bool__(self) -> bool:
         return self != Demands()
 
+    @property
+    def needs_containment(self) -> bool:
+        return self.not_before is not None or self.deadline is not None
+
 
 @dataclass(frozen=True)
 class CallOut:

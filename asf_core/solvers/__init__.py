@@ -7,6 +7,7 @@ from asf_core.audit import check
 from asf_core.incident import Incident, Schedule
 from asf_core.options import Options
 from asf_core.plan import Plan
+from asf_core.solvers.backends import require_solver
 from asf_core.solvers.search import Progress, Search
 
 __all__ = ["Progress", "load_solver", "solve"]
@@ -31,6 +32,7 @@ def solve(
     The callbacks may be called from another thread. Raises `NoPlanError` if no plan meets the incident's demands.
     """
     options = options or Options()
+    require_solver(options.solver)
     run = load_solver(options)
     search = Search(incident, options, on_progress, should_stop)
     known = start_from or incident.history.schedule

@@ -7,7 +7,7 @@ could neither be cancelled nor report incumbents, and it takes over the process'
 import math
 import threading
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from importlib.util import find_spec
 from typing import Any, Literal
@@ -58,14 +58,18 @@ def solve_model(
     on_solution: Callable[[], object] | None = None,
     absolute_gap: float = ABSOLUTE_GAP,
     seed: int = 0,
+    cutoff: float = math.inf,
+    highs_options: Mapping[str, object] | None = None,
 ) -> ModelResult:
     """Solve a bounded Pyomo MILP, silently. `seconds` includes its translation.
 
     `on_solution` is called for each incumbent, with its values in the model's variables. A variable that is in no
-    constraint and not in the objective keeps its value.
+    constraint and not in the objective keeps its value. When minimising, the search may skip every solution that
+    is not below `cutoff`, so its status and bound then speak only of those that are.
     """
     require_solver(solver)
-    run = _Run(time.perf_counter() + seconds, should_stop, on_solution, absolute_gap, seed % 2_000_000_000)
+    deadline = time.perf_counter() + seconds
+    run = _Run(deadline, should_stop, on_solution, absolute_gap, seed % 2_000_000_000, cutoff, highs_options or {})
     try:
         result = {"highs": _highs, "scip": _scip, "gurobi": _gurobi}[solver](model, run)
     except _StoppedError:
@@ -88,6 +92,8 @@ class _Run:
     on_solution: Callable[[], object] | None
     absolute_gap: float
     seed: int
+    cutoff: float
+    highs_options: Mapping[str, object]
     failure: BaseException | None = None
 
     def seconds_left(self) -> float:
@@ -134,7 +140,7 @@ def _result(optimal: bool, infeasible: bool, objective: float | None, bound: flo
 
 
 def _highs(model: Any, run: _Run) -> ModelResult:
-    from highspy import HighsModelStatus, SolutionStatus
+    from highspy import HighsModelStatus, HighsStatus, SolutionStatus
     from pyomo.contrib.solver.solvers.highs import Highs
 
     interface: Any = Highs(treat_fixed_vars_as_params=False)
@@ -147,8 +153,14 @@ def _highs(model: Any, run: _Run) -> ModelResult:
 
     highs.silent()
     settings = {"time_limit": run.seconds_left(), "mip_rel_gap": 0.0, "mip_abs_gap": run.absolute_gap}
-    for name, value in {**settings, "random_seed": run.seed}.items():
-        highs.setOptionValue(name, value)
+    for name, value in {
+        **settings,
+        "random_seed": run.seed,
+        "objective_bound": run.cutoff,
+        **run.highs_options,
+    }.items():
+        if highs.setOptionValue(name, value) != HighsStatus.kOk:
+            raise ValueError(f"HiGHS does not take {name}={value}")
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(run.stopped()))
     highs.cbMipImprovingSolution.subscribe(lambda event: run.found(values(event.data_out.mip_solution)))
     highs.run()
@@ -160,7 +172,11 @@ def _highs(model: Any, run: _Run) -> ModelResult:
         objective = info.objective_function_value
     is_mip = info.mip_node_count >= 0
     bound = info.mip_dual_bound if is_mip else info.objective_function_value if optimal else math.inf
-    infeasible = status in (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible)
+    infeasible = status in (
+        HighsModelStatus.kInfeasible,
+        HighsModelStatus.kUnboundedOrInfeasible,
+        HighsModelStatus.kObjectiveBound,
+    )
     return _result(optimal, infeasible, objective, bound)
 
 
@@ -188,6 +204,8 @@ def _scip(model: Any, run: _Run) -> ModelResult:
     scip.hideOutput()
     scip.setParams({"limits/time": run.seconds_left(), "limits/gap": 0.0, "limits/absgap": run.absolute_gap})
     scip.setParams({"randomization/randomseedshift": run.seed, "misc/catchctrlc": False})
+    if math.isfinite(run.cutoff):
+        scip.setObjlimit(run.cutoff)
     events = [EVENT.BESTSOLFOUND, EVENT.PRESOLVEROUND, EVENT.ROWADDEDLP, EVENT.LPEVENT, EVENT.NODESOLVED]
     scip.attachEventHandlerCallback(on_event, events)
     scip.optimizeNogil()
@@ -229,11 +247,13 @@ def _licensed_gurobi(model: Any, run: _Run) -> ModelResult:
     settings = {"OutputFlag": 0, "TimeLimit": run.seconds_left(), "MIPGap": 0.0, "MIPGapAbs": run.absolute_gap}
     for name, value in {**settings, "Seed": run.seed}.items():
         gurobi.setParam(name, value)
+    if math.isfinite(run.cutoff):
+        gurobi.setParam("Cutoff", run.cutoff)
     gurobi.optimize(on_event)
 
     objective = None
     if gurobi.SolCount:
         _load(zip(variables, gurobi.getAttr("X", columns), strict=True))
         objective = gurobi.ObjVal
-    infeasible = gurobi.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD)
+    infeasible = gurobi.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD, GRB.CUTOFF)
     return _result(gurobi.Status == GRB.OPTIMAL, infeasible, objective, getattr(gurobi, "ObjBound", math.inf))

@@ -2,7 +2,8 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from asf_core.audit import Rule, check
@@ -50,6 +51,10 @@ class Search:
     def seconds_left(self) -> float:
         return max(0.0, self.options.time_limit - self.seconds)
 
+    @property
+    def contained(self) -> bool:
+        return self.best is not None and self.best.contained
+
     def stopped(self) -> bool:
         """Whether time is up or the user has cancelled. Once true, it stays true."""
         if self._ending == "finished":
@@ -58,6 +63,15 @@ class Search:
             elif not self.seconds_left:
                 self._ending = "time_limit"
         return self._ending != "finished"
+
+    @contextmanager
+    def cancelled_on_error(self) -> Iterator[None]:
+        """Stops solvers in other threads when this one fails or is interrupted."""
+        try:
+            yield
+        except BaseException:
+            self._ending = "cancelled"
+            raise
 
     def offer(self, schedule: Schedule) -> bool:
         """Keep a solver's schedule if it is the best so far. One that breaks a flight rule raises."""
@@ -74,6 +88,10 @@ class Search:
             self._report()
         return True
 
+    def replace_with_equal(self, schedule: Schedule) -> None:
+        """Swap the best plan for one that ranks the same."""
+        self.best = Plan(self.incident, schedule, options=self.options)
+
     def raise_bound(self, cost: float) -> None:
         """Record that no plan as good as the best in the higher priorities costs less than this."""
         with self._lock:
@@ -87,7 +105,7 @@ class Search:
         return self._stamped(self.best, "finished" if self.proven_optimal else self._ending)
 
     def _no_plan(self) -> NoPlanError:
-        if self.proven_optimal:
+        if self.proven_optimal or (self.proven_uncontainable and self.incident.demands.needs_containment):
             return NoPlanError(msg("No plan can meet your conditions. Relax one of them."), proven=True)
         return NoPlanError(msg("No plan was found. Allow more time, use exact mode, or relax your conditions."))
 
