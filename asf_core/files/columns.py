@@ -75,7 +75,7 @@ AIRCRAFT_COLUMNS = _of(
     _column("name", "text", msg("Name"), msg("A different name for each aircraft or ground resource."),
             "aircraft name, resource name, nombre, nombre de la aeronave, nombre del medio"),
     _column("cost_per_hour", "hourly", msg("Cost per hour"), msg("Paid for all the time engaged, rests included."),
-            "C_hour, hourly cost, cost hour, coste por hora, coste hora, coste horario, costo por hora, precio por hora"),
+            "C_hour, hourly cost, cost hour, coste por hora, coste hora, coste horario, costo por hora"),
     _column("line_km_per_hour", "speed", msg("Line rate"), msg("The line built in an hour of work at full efficiency."),
             "BPR, line, line per hour, production rate, rendimiento, línea, línea por hora, ritmo de línea"),
     _column("arrival_min", "minutes", msg("Arrival"), msg("The time it needs to reach the fire. 0 means on scene."),

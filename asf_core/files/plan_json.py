@@ -112,7 +112,7 @@ def _figures(plan: Plan) -> dict[str, Any]:
     return {
         "contained": plan.contained,
         "contained_period": plan.contained_period,
-        "shortfall": plan.shortfall,
+        "shortfall": int(plan.shortfall),
         "line_km": round(plan.line_km, 6),
         "cost": {part: round(getattr(plan.cost, part), 2) for part in ("total", "flight", "fixed", "damage")},
     }

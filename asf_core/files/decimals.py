@@ -1,0 +1,56 @@
+"""Which decimal mark a table uses, and which currencies it names."""
+
+from collections.abc import Iterator
+
+from asf_core.files.columns import Kind
+from asf_core.files.layout import Layout
+from asf_core.files.numbers import DecimalMark, Written, split_number
+from asf_core.files.units import currency_in, words
+from asf_core.i18n import msg
+
+_MONEY = ("money", "hourly")
+
+
+def decimal_mark(layout: Layout, answer: DecimalMark | None) -> DecimalMark | None:
+    """The table's own numbers decide. Where they do not, the user's answer does, and then the separator."""
+    numbers = [
+        (kind, each) for kind, text in _texts(layout) if ("." in text or "," in text) and (each := split_number(text))
+    ]
+    unclear = [(kind, each) for kind, each in numbers if each.ambiguous]
+    marks = {each.proven_mark for _, each in numbers if not each.exponent} - {None}
+    marks |= {each.own_mark for kind, each in unclear if kind in ("fraction", "degrees")}  # these are never thousands
+    if len(marks) == 1:
+        mark = marks.pop()
+        _note_odd_amount(layout, [each for kind, each in unclear if kind in _MONEY and each.own_mark == mark])
+        return mark
+    if answer or marks or not unclear:
+        return answer
+    # Files with commas between values have decimal points; we rely on it only where the result is the usual one.
+    usual = all((kind in _MONEY) if each.own_mark == "comma" else kind in ("km", "speed") for kind, each in unclear)
+    return "point" if layout.sheet.separator == "," and usual else None
+
+
+def currencies(layout: Layout) -> set[str]:
+    marked = {text.strip("0123456789., ") for kind, text in _texts(layout) if kind in _MONEY}
+    found = {currency_in(words(text[:80])) for text in marked} | {each.currency for each in layout.headings.values()}
+    return {each for each in found if each}
+
+
+def _texts(layout: Layout) -> Iterator[tuple[Kind, str]]:
+    for at, heading in layout.headings.items():
+        if heading.column.is_number:
+            cells = dict.fromkeys(row.cell(at) for row in layout.rows)
+            yield from ((heading.column.kind, cell) for cell in cells if isinstance(cell, str))
+
+
+def _note_odd_amount(layout: Layout, amounts: list[Written]) -> None:
+    if amounts:
+        layout.notices.append(
+            msg(
+                "{file}: the amount “{value}” was read as {number}, like the file's other decimals. "
+                "If it means thousands, write it without a separator.",
+                file=layout.sheet.place,
+                value=amounts[0].text,
+                number=amounts[0].value(amounts[0].own_mark),
+            )
+        )

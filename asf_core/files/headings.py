@@ -1,0 +1,124 @@
+"""Which column a heading names, and in what unit."""
+
+import re
+from dataclasses import dataclass, replace
+from difflib import get_close_matches
+from functools import cache, lru_cache
+
+from asf_core.errors import Table
+from asf_core.files.columns import COLUMNS, GROWTH_ALIASES, WEAK_ALIASES, Column
+from asf_core.files.units import WORD, currency_in, heading_key, is_unit, unit_factor, without_currency, words
+
+_MAX_LENGTH = 160
+_MAX_WORDS = 8
+_BRACKETED = re.compile(r"(.*?) ?[(\[]([^(\[]*)[)\]]")
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`key` is the aircraft or group of a keyed column. `bad_unit` is a unit that we cannot convert."""
+
+    column: Column
+    text: str = ""
+    key: str | None = None
+    factor: float | None = 1
+    bad_unit: bool = False
+    currency: str | None = None
+    weak: bool = False
+    growth: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.column.name if self.key is None else f"{self.column.name}.{self.key}"
+
+
+@lru_cache(maxsize=4096)
+def match_heading(table: Table, text: str) -> Heading | None:
+    if len(text) > _MAX_LENGTH or not any(map(str.isalpha, text)):
+        return None
+    found = _keyed_by_dot(table, text) or _plain(table, text) or _keyed_loosely(table, text)
+    return found and replace(found, text=text)
+
+
+def is_heading(text: str) -> bool:
+    return any(match_heading(table, text) for table in COLUMNS)
+
+
+def near_miss(table: Table, text: str, taken: set[str]) -> str | None:
+    """The column that a heading was probably meant to be, among those that the table lacks."""
+    stem, dot, key = text[:_MAX_LENGTH].partition(".")
+    known = {alias: each.column for alias, each in _aliases(table).items() if len(alias) > 3}
+    keyed = [alias for alias, column in known.items() if column.keyed]
+    if key and (close := get_close_matches(heading_key(stem), keyed, n=1, cutoff=0.7)):
+        return known[close[0]].name + dot + key
+    free = [alias for alias, column in known.items() if column.name not in taken]
+    written = heading_key(text[:_MAX_LENGTH])
+    close = get_close_matches(written, free, n=1, cutoff=0.75)
+    close += [alias for alias in free if len(written) > 3 and (alias.startswith(written) or written.startswith(alias))]
+    return known[close[0]].name if close else None
+
+
+@cache
+def _aliases(table: Table) -> dict[str, Heading]:
+    aliases = {}
+    for column in COLUMNS[table].values():
+        stem = re.sub(r"_(min|km)$", "", column.name)
+        for alias in (column.name, stem, str(column.label), *column.aliases):
+            aliases[heading_key(alias)] = Heading(column)
+    for name, weak in WEAK_ALIASES[table].items():
+        for alias in weak.split(", "):
+            aliases[heading_key(alias)] = Heading(COLUMNS[table][name], weak=True)
+    if table == "fire":
+        growth = Heading(COLUMNS[table]["perimeter_km"], growth=True)
+        aliases.update(dict.fromkeys(map(heading_key, GROWTH_ALIASES), growth))
+    return aliases
+
+
+def _plain(table: Table, text: str) -> Heading | None:
+    """A known name, perhaps followed by a unit."""
+    bracketed = _BRACKETED.fullmatch(text)
+    written = words(text)
+    outside = len(words(bracketed[1])) if bracketed else None
+    for spelling in (written, without_currency(written)):  # the second makes `cost (EUR/h)` a cost per hour
+        for length in range(min(len(spelling), _MAX_WORDS), 0, -1):
+            stem, unit = spelling[:length], spelling[length:]
+            if (found := _aliases(table).get("".join(stem))) and (not unit or length == outside or is_unit(unit)):
+                return replace(_with_unit(found, stem, unit), currency=currency_in(written))
+    return None
+
+
+def _with_unit(found: Heading, stem: list[str], unit: list[str]) -> Heading:
+    kind = found.column.kind
+    if kind in ("text", "flag", "datetime"):
+        return replace(found, bad_unit="utc" in unit or "gmt" in unit)  # otherwise a remark, such as (yes/no)
+    try:
+        factor = unit_factor(kind, unit)
+    except KeyError:
+        return replace(found, bad_unit=True)
+    # `arrival_min (h)` names two units.
+    states_unit = kind != "fraction" and bool({"min", "km", "hour"} & set(stem[1:]))
+    return replace(found, factor=factor, bad_unit=states_unit and factor not in (1, None))
+
+
+def _keyed_by_dot(table: Table, text: str) -> Heading | None:
+    for dot in list(re.finditer(r"\.", text))[:3]:
+        stem, key = text[: dot.start()], text[dot.end() :].strip()
+        found = _aliases(table).get(heading_key(stem))
+        if found and found.column.keyed and (key or stem == found.column.name) and key != "(%)":
+            return _with_key(found, key)
+    return None
+
+
+def _keyed_loosely(table: Table, text: str) -> Heading | None:
+    """`efficiency_Ka32`, `EF Ka32`: only where the heading has no other meaning."""
+    for word in reversed(list(WORD.finditer(text))[:_MAX_WORDS]):
+        found = _aliases(table).get(heading_key(text[: word.end()]))
+        if found and found.column.keyed and (key := text[word.end() :].lstrip(" _-:")):
+            return _with_key(found, key)
+    return None
+
+
+def _with_key(found: Heading, key: str) -> Heading:
+    if found.column.kind == "fraction" and key.endswith(("(%)", "[%]")):
+        return replace(found, key=key[:-3].strip(), factor=0.01)
+    return replace(found, key=key)

@@ -1,0 +1,84 @@
+"""How a file was understood, so that a user can see a misreading at a glance."""
+
+from dataclasses import dataclass
+
+from asf_core.errors import Table
+from asf_core.files.finding import TABLE_NAMES
+from asf_core.files.headings import Heading
+from asf_core.files.layout import listed
+from asf_core.files.records import Parsed
+from asf_core.i18n import Message, msg, plural
+
+_SEPARATORS = {",": msg("commas"), ";": msg("semicolons"), "\t": msg("tabs")}
+
+
+@dataclass(frozen=True)
+class Understanding:
+    """`lines` tell the whole of it in words. `columns` maps each heading as written to our name for it."""
+
+    table: Table
+    file: str
+    lines: tuple[Message, ...]
+    columns: dict[str, str]
+    ignored: tuple[str, ...]
+    notices: tuple[Message, ...]
+
+
+def understanding_of(parsed: Parsed) -> Understanding:
+    layout = parsed.layout
+    headings = list(layout.headings.values())
+    lines = [_summary(parsed)]
+    if layout.header:
+        lines.append(msg("The headings are in row {row}.", row=layout.header.number))
+    if parsed.decimal:
+        lines.append(
+            msg("The decimal mark is a point.") if parsed.decimal == "point" else msg("The decimal mark is a comma.")
+        )
+    renamed = [each for each in headings if each.text != each.name]
+    plain = [f"{each.text} → {each.name}" for each in renamed if each.key is None]
+    keyed = [f"{each.text} → {each.name}" for each in renamed if each.key is not None]
+    if renamed:
+        lines.append(msg("Columns: {columns}.", columns=", ".join([*plain, listed(keyed)] if keyed else plain)))
+    lines += [conversion for each in headings if each.key is None for conversion in _conversions(each)]
+    columns = {each.text: each.name for each in headings}
+    return Understanding(
+        layout.table, layout.sheet.place, tuple(lines), columns, tuple(layout.ignored), tuple(layout.notices)
+    )
+
+
+def _summary(parsed: Parsed) -> Message:
+    sheet, rows = parsed.layout.sheet, len(parsed.rows)
+    sizes = {
+        "aircraft": plural("{count} resource", "{count} resources", rows),
+        "fire": plural("{count} period", "{count} periods", rows),
+        "regulation": plural("{count} parameter", "{count} parameters", len(parsed.layout.headings)),
+    }
+    read = msg(
+        "{file} was read as {table}, with {size}",
+        file=sheet.place,
+        table=TABLE_NAMES[parsed.table],
+        size=sizes[parsed.table],
+    )
+    if not sheet.separator:
+        return msg("{read}.", read=read)
+    separator = _SEPARATORS.get(sheet.separator, sheet.separator)
+    return msg(
+        "{read} ({encoding} text, separated by {separator}).", read=read, encoding=sheet.encoding, separator=separator
+    )
+
+
+def _conversions(heading: Heading) -> list[Message]:
+    conversions = []
+    if heading.growth:
+        conversions.append(msg("“{heading}” is the perimeter's growth, and was summed.", heading=heading.text))
+    if heading.factor not in (1, None):
+        factor = f"{heading.factor:.6g}"
+        conversions.append(
+            msg(
+                "“{heading}” was multiplied by {factor} to give {name}.",
+                heading=heading.text,
+                factor=factor,
+                name=heading.name,
+            )
+        )
+    return conversions
