@@ -98,7 +98,7 @@ def _scope(plan: Plan, tr: Translator) -> str:
 
 def _why_unproven(plan: Plan, tr: Translator) -> str:
     if plan.options is None:
-        return tr("This schedule was checked against the rules, not searched for.")
+        return tr("This schedule passes the rules, but it has not been optimised.")
     if plan.ending == "running":
         return tr("The search is still running.")
     if plan.ending == "cancelled":

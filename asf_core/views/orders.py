@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from asf_core.audit.engagement import Engagement
+from asf_core.clock import Clock
 from asf_core.i18n import Translator
 from asf_core.incident import Aircraft
 from asf_core.plan import Plan
@@ -17,6 +18,7 @@ from asf_core.views.stretches import (
     engagements_of,
     starts_at_fire,
 )
+from asf_core.views.times import time_text
 
 
 class OrderKind(StrEnum):
@@ -71,6 +73,14 @@ def order_text(order: Order, tr: Translator) -> str:
         OrderKind.REST: tr("Rest at base"),
         OrderKind.RELEASE: tr("Release"),
     }[order.kind]
+
+
+def timing_text(order: Order, clock: Clock, tr: Translator) -> str:
+    """When the order has run its course: `arrives 14:20` for a movement, or `until 14:50`."""
+    if order.until is None:
+        return ""
+    time = time_text(clock, order.until)
+    return tr("until {time}", time=time) if order.kind in _STARTS.values() else tr("arrives {time}", time=time)
 
 
 def _steps(aircraft: Aircraft, engagement: Engagement, now: int) -> Iterator[_Step]:

@@ -8,21 +8,22 @@ import plotly.graph_objects as go
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.views.charts import style
-from asf_core.views.charts.timeline import add_markers, plan_span, time_axis
+from asf_core.views.charts.markers import Markers
+from asf_core.views.charts.timeline import plan_span, time_axis
 from asf_core.views.stretches import group_name
 from asf_core.views.summary import shortfall_in
 from asf_core.views.times import span_text
 
 _PANEL_PX = 170
-_FRAME_PX = 130
 
 
 def at_work_chart(plan: Plan, tr: Translator, groups: Sequence[str] | None = None) -> go.Figure:
     """One panel for each group, or for each of `groups`."""
     groups, span = groups or plan.incident.groups, plan_span(plan)
-    figure = style.new_figure(tr, height=_FRAME_PX + _PANEL_PX * len(groups))
-    named = len(plan.incident.groups) > 1
-    axes = style.stack_panels(figure, [style.short_label(group_name(each, tr)) if named else "" for each in groups])
+    markers = Markers(plan, span, tr)
+    figure = style.new_figure(tr, height=style.FRAME_PX + markers.height_px + _PANEL_PX * len(groups))
+    titles = [style.short_label(group_name(each, tr)) if len(plan.incident.groups) > 1 else "" for each in groups]
+    axes = style.stack_panels(figure, titles, top_px=markers.height_px)
     in_legend: set[str] = set()
     for group, axis in zip(groups, axes, strict=True):
         traces, top = _panel(plan, group, tr)
@@ -30,7 +31,7 @@ def at_work_chart(plan: Plan, tr: Translator, groups: Sequence[str] | None = Non
             figure.add_trace(trace.update(yaxis=axis, legendgroup=trace.name, showlegend=trace.name not in in_legend))
             in_legend.add(trace.name)
         figure.layout[style.axis_key(axis)].update(range=[0, 1.1 * top], dtick=math.ceil(top / 5), fixedrange=True)
-    add_markers(figure, plan, span, tr)
+    markers.draw(figure)
     figure.update_layout(barmode="stack", xaxis=time_axis(plan.incident.clock, span, tr, bars=True))
     return figure
 

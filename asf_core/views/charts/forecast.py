@@ -12,8 +12,7 @@ from asf_core.views.charts import style
 from asf_core.views.charts.timeline import time_axis
 from asf_core.views.times import period_end_text
 
-_PANEL_PX = 150
-_FRAME_PX = 70
+_PANEL_PX = 130
 
 
 def forecast_chart(
@@ -31,7 +30,7 @@ def forecast_chart(
     ]
     if any(each.efficiency != 1 for each in fire):
         panels.append((tr("Efficiency (%)"), [100 * each.efficiency for each in fire], 0, style.BLUE))
-    figure = style.new_figure(tr, height=_FRAME_PX + _PANEL_PX * len(panels))
+    figure = style.new_figure(tr, height=style.FRAME_PX + _PANEL_PX * len(panels))
     axes = style.stack_panels(figure, [title for title, *_ in panels])
     periods = list(range(1, len(fire) + 1))
     ends = [period_end_text(clock, period, tr) for period in periods]

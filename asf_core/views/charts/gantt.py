@@ -8,7 +8,8 @@ import plotly.graph_objects as go
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.views.charts import style
-from asf_core.views.charts.timeline import add_markers, plan_span, time_axis
+from asf_core.views.charts.markers import Markers
+from asf_core.views.charts.timeline import plan_span, time_axis
 from asf_core.views.stretches import (
     Activity,
     Periods,
@@ -27,7 +28,6 @@ _FILLS = {
     Activity.HOLD: style.bar_fill(style.ORANGE, "x"),
     Activity.REST: style.bar_fill(style.PALE, "."),
 }
-_FRAME_PX = 110  # the legend and the time axes
 _ROOMY_ROWS = 15
 
 
@@ -38,26 +38,24 @@ def gantt_chart(
     labels, row_of = _rows(plan, aircraft, tr)
     span = plan_span(plan) if periods is None else (periods[0] - 1, periods[1] + 0.02)
     row_px = 30 if len(labels) <= _ROOMY_ROWS else 20
-    figure = style.new_figure(tr)
+    rows, markers = max(1, len(labels)), Markers(plan, span, tr)
+    figure = style.new_figure(tr, height=style.FRAME_PX + markers.height_px + rows * row_px)
     stretches = plan_stretches(plan, aircraft, periods)
     for activity in Activity:
         if chosen := [each for each in stretches if each.activity is activity]:
             figure.add_trace(_bars(plan, chosen, row_of, tr))
-    marker_px = add_markers(figure, plan, span, tr)
+    markers.draw(figure)
     if not labels:
         figure.add_annotation(text=tr("No resource to show."), x=0.5, xref="paper", y=0, showarrow=False)
-    rows = max(1, len(labels))
     x_axis = time_axis(plan.incident.clock, span, tr, bars=True)
     figure.update_layout(
-        height=_FRAME_PX + marker_px + rows * row_px,
         barmode="overlay",
         xaxis=x_axis,
         yaxis={
             "type": "linear",
-            "range": [rows - 0.4, -0.5 - marker_px / row_px],
+            "range": [rows - 0.4, -0.5 - markers.height_px / row_px],
             "tickvals": list(range(len(labels))),
             "ticktext": labels,
-            "ticklabelstandoff": 6,
             "showgrid": False,
             "fixedrange": True,
         },
@@ -66,7 +64,8 @@ def gantt_chart(
         # A tall chart is read from the top too. Plotly draws an axis only if a trace uses it.
         figure.add_scatter(x=[None], y=[None], xaxis="x2", showlegend=False, hoverinfo="skip")
         top_axis = {**x_axis, "title": None, "overlaying": "x", "matches": "x", "side": "top", "showgrid": False}
-        figure.update_layout(xaxis2=top_axis, yaxis_showgrid=True, margin_t=60)
+        figure.update_layout(xaxis2=top_axis, yaxis_showgrid=True, margin_t=56)
+        figure.update_layout(height=figure.layout.height + 20, legend={"yref": "container", "yanchor": "top"})
     return figure
 
 

@@ -7,10 +7,9 @@ import plotly.graph_objects as go
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.views.charts import style
-from asf_core.views.charts.timeline import add_markers, plan_span, time_axis
+from asf_core.views.charts.markers import Markers
+from asf_core.views.charts.timeline import plan_span, time_axis
 from asf_core.views.times import period_end_text
-
-_PLOT_PX = 260
 
 
 def line_chart(plan: Plan, tr: Translator) -> go.Figure:
@@ -31,9 +30,10 @@ def line_chart(plan: Plan, tr: Translator) -> go.Figure:
         ]
         mode = "lines+markers" if len(values) < 20 else "lines"
         figure.add_scatter(name=name, x=periods, y=values, mode=mode, line={"width": 3, **pen}, **style.hover(details))
-    headroom = 1.05 + add_markers(figure, plan, span, tr) / _PLOT_PX
+    markers = Markers(plan, span, tr)
+    markers.draw(figure)
     figure.update_layout(
         xaxis=time_axis(incident.clock, span, tr),
-        yaxis={"title": {"text": "km"}, "range": [0, headroom * (max(*perimeter, *line) or 1)]},
+        yaxis={"title": {"text": "km"}, "range": [0, markers.headroom(figure) * (max(*perimeter, *line) or 1)]},
     )
     return figure

@@ -21,7 +21,10 @@ GRID = "rgba(128,128,128,0.25)"
 SHADE = "rgba(128,128,128,0.16)"
 _INK = "#333333"
 _CLEAR = "rgba(0,0,0,0)"
+_AXIS = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "none", "ticklabelstandoff": 5}
 
+FRAME_PX = 86  # about what the legend above a plot and the time axis below it take
+_TITLE_PX = 30
 _LONGEST_LABEL = 24
 
 
@@ -52,36 +55,40 @@ def hover(lines: list[str]) -> dict[str, Any]:
 
 def new_figure(tr: Translator, height: int = 340) -> go.Figure:
     """An empty figure with the shared look and the reader's number format."""
-    axis = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "none", "title_standoff": 8}
     return go.Figure(
         layout={
             "template": {
                 "layout": {
                     "colorway": [BLUE, VERMILION, GREEN, ORANGE, PURPLE, GREY],
-                    "xaxis": axis,
-                    "yaxis": {**axis, "separatethousands": True},
+                    "xaxis": _AXIS,
+                    "yaxis": {**_AXIS, "separatethousands": True},
                 }
             },
             "height": height,
             "separators": get_decimal_symbol(tr.language) + get_group_symbol(tr.language),
             "paper_bgcolor": _CLEAR,
             "plot_bgcolor": _CLEAR,
-            "margin": {"l": 10, "r": 24, "t": 36, "b": 10},
-            "legend": {"orientation": "h", "traceorder": "normal", "x": 0, "y": 1, "yref": "container"},
+            "margin": {"l": 10, "r": 24, "t": 36, "b": 44},
+            "legend": {"orientation": "h", "traceorder": "normal", "x": 0, "y": 1, "yanchor": "bottom"},
             "showlegend": True,
             "hovermode": "closest",
         }
     )
 
 
-def stack_panels(figure: go.Figure, titles: list[str], gap_px: int = 34) -> list[str]:
-    """Split a figure into titled panels over one time axis. Returns the panels' y axes, top first."""
-    gap = gap_px / figure.layout.height
-    share = 1 / len(titles)
+def plot_height(figure: go.Figure) -> int:
+    return figure.layout.height - FRAME_PX
+
+
+def stack_panels(figure: go.Figure, titles: list[str], top_px: int = 0) -> list[str]:
+    """Split a figure into titled panels over one time axis, below `top_px`. Returns their y axes, top first."""
+    gap = _TITLE_PX / plot_height(figure) if any(titles) else 0
+    first = min(1, 1 - top_px / plot_height(figure) + gap)  # the first title shares the space at the top
+    share = first / len(titles)
     axes = ["y" if index == 0 else f"y{index + 1}" for index in range(len(titles))]
     layout: dict[str, Any] = {"xaxis": {"anchor": axes[-1]}, "annotations": []}
     for index, (axis, title) in enumerate(zip(axes, titles, strict=True)):
-        top = 1 - index * share - gap
+        top = first - index * share - gap
         layout[axis_key(axis)] = {"domain": [max(0, top + gap - share), top], "rangemode": "tozero", "anchor": "x"}
         place = {"x": 0, "y": top, "xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
         layout["annotations"].append({"text": f"<b>{title}</b>", "showarrow": False, **place})

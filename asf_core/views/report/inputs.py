@@ -19,7 +19,7 @@ _COLUMNS_PER_TABLE = 7  # beside the one that names the row; more would not fit 
 def inputs_section(incident: Incident, tr: Translator) -> Section:
     chart = forecast_chart(incident.fire, tr, incident.regulation.period_min, incident.setting)
     parts = [
-        Section(tr("Regulation"), facts=list(_rules(incident, tr))),
+        Section(tr("Regulation and setting"), facts=list(_rules(incident, tr))),
         Section(tr("Your conditions"), list(_conditions(incident, tr))),
         Section(tr("Changes since the first plan"), list(_changes(incident, tr))),
         Section(tr("Fleet"), tables=_split(_fleet(incident, tr))),

@@ -26,6 +26,9 @@ from asf_core.views.tables.formatting import as_text, is_number
 from asf_core.views.times import date_time_text
 
 _HERE = Path(__file__).parent
+# A long, narrow table prints in two columns.
+_LONG_TABLE_ROWS = 40
+_HALF_PAGE_LETTERS = 56
 
 
 def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = ()) -> str:
@@ -78,10 +81,13 @@ def _scripts() -> dict[str, str]:
 
 
 def _grid(table: pd.DataFrame, tr: Translator) -> dict[str, Any]:
+    rows = as_text(table, tr).to_numpy().tolist()
+    width = sum(max(8, *map(len, column)) for column in zip(*rows, strict=True))
     return {
+        "long": len(rows) > _LONG_TABLE_ROWS and width <= _HALF_PAGE_LETTERS,
         "headings": [str(heading) for heading in table.columns],
         "numeric": [any(map(is_number, column)) for _, column in table.items()],
-        "rows": as_text(table, tr).to_numpy().tolist(),
+        "rows": rows,
     }
 
 

@@ -17,16 +17,14 @@ def air_operations_fields(plan: Plan, tr: Translator) -> list[tuple[str, str]]:
     """The head of the form, as labels and values. What is not known is blank, to be filled in by hand."""
     clock, setting = plan.incident.clock, plan.incident.setting
     end = max(plan.outcome.last_period, *map(len, plan.schedule.values()))
-    opens, closes = (
-        date_time_text(local, tr) if (local := clock.at(instant)) else time_text(clock, instant) for instant in (0, end)
-    )
+    opens = date_time_text(setting.start, tr) if setting.start else time_text(clock, 0)
     sunrise, sunset = (
         time_text(clock, minutes / clock.period_min) if math.isfinite(minutes) else ""
         for minutes in clock.daylight_min or (math.inf, math.inf)
     )
     fields = [
         (tr("Incident name"), setting.name),
-        (tr("Operational period"), f"{opens} – {closes}" + (f" ({setting.time_zone})" if setting.time_zone else "")),
+        (tr("Operational period"), f"{opens}–{time_text(clock, end)}"),
         (tr("Sunrise"), sunrise),
         (tr("Sunset"), sunset),
     ]

@@ -7,7 +7,7 @@ import pandas as pd
 
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
-from asf_core.views.orders import order_text, plan_orders
+from asf_core.views.orders import order_text, plan_orders, timing_text
 from asf_core.views.stretches import Periods, activity_name, group_name, plan_stretches
 from asf_core.views.summary import shortfall_in
 from asf_core.views.times import span_text, time_text
@@ -40,7 +40,7 @@ def orders_table(
         columns[tr("Start of period")] = [each.at + 1 for each in orders]
     columns[resource_heading(plan, tr)] = [each.aircraft for each in orders]
     columns[tr("Order")] = [order_text(each, tr) for each in orders]
-    columns[tr("Until")] = ["" if each.until is None else time_text(clock, each.until) for each in orders]
+    columns[tr("Timing")] = [timing_text(each, clock, tr) for each in orders]
     if now := plan.incident.history.after:
         columns[tr("Status")] = [tr("Past") if each.at < now else tr("To give") for each in orders]
     return pd.DataFrame(columns)
