@@ -1,0 +1,108 @@
+"""One time limit, one progress report and one cancel button for all the solves of an analysis."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from asf_core.errors import NoPlanError
+from asf_core.i18n import Message
+from asf_core.incident import Incident, Schedule
+from asf_core.options import Options
+from asf_core.plan import Plan
+from asf_core.solvers import Progress, load_solver, solve
+
+DEFAULT_SECONDS = 14.0
+_SHORTEST_SOLVE_SECONDS = 0.05
+
+
+@dataclass(frozen=True)
+class Step:
+    """How far an analysis has come, and what it is doing now."""
+
+    done: int
+    total: int
+    message: Message
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """The end of one solve. Without a plan, `impossible` tells a proof from a search that ran out of time."""
+
+    plan: Plan | None
+    impossible: bool = False
+
+    @property
+    def settled(self) -> bool:
+        return self.plan.proven_optimal if self.plan else self.impossible
+
+
+@dataclass(frozen=True)
+class Budget:
+    """What one analysis may spend. When time is up or `should_stop` returns true, it returns what it has."""
+
+    time_limit: float = DEFAULT_SECONDS
+    on_progress: Callable[[Step], None] | None = None
+    should_stop: Callable[[], bool] | None = None
+
+    def __post_init__(self) -> None:
+        Options(time_limit=self.time_limit)  # refuses what is not a time limit
+
+
+class Solves:
+    """Runs an analysis's solves within its budget, by the method that made the plan under study."""
+
+    def __init__(self, plan: Plan, budget: Budget | None) -> None:
+        self._budget = budget or Budget()
+        # The paper's methods know nothing of a past or of conditions.
+        self._options = replace(plan.options or Options(), published=False)
+        load_solver(self._options)
+        self._ends = time.perf_counter() + self._budget.time_limit
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self._ends - time.perf_counter())
+
+    @property
+    def cancelled(self) -> bool:
+        return bool(self._budget.should_stop and self._budget.should_stop())
+
+    @property
+    def stopped(self) -> bool:
+        return self.cancelled or not self.seconds_left
+
+    def report(self, done: int, total: int, message: Message) -> None:
+        if self._budget.on_progress:
+            self._budget.on_progress(Step(done, total, message))
+
+    def best(self, incident: Incident, share: float = 1.0, start_from: Schedule | None = None) -> Attempt:
+        """The best plan that this share of the remaining time can find."""
+        return self._attempt(incident, share, start_from, None, lambda: self.cancelled)
+
+    def any_containing(self, incident: Incident, share: float) -> Attempt:
+        """Stops at the first plan that contains the fire, or at the proof that none does."""
+        found: list[Progress] = []
+        demands = replace(incident.demands, deadline=incident.periods)
+        attempt = self._attempt(
+            replace(incident, demands=demands), share, None, found.append, lambda: bool(found) or self.cancelled
+        )
+        if attempt.plan is None:
+            return attempt
+        ending = "finished" if attempt.plan.proven_optimal else "time_limit"
+        return Attempt(replace(attempt.plan, incident=incident, ending=ending))
+
+    def _attempt(
+        self,
+        incident: Incident,
+        share: float,
+        start_from: Schedule | None,
+        on_progress: Callable[[Progress], None] | None,
+        should_stop: Callable[[], bool],
+    ) -> Attempt:
+        seconds = max(_SHORTEST_SOLVE_SECONDS, self.seconds_left * min(1.0, share))
+        options = replace(self._options, time_limit=seconds)
+        try:
+            return Attempt(
+                solve(incident, options, start_from=start_from, on_progress=on_progress, should_stop=should_stop)
+            )
+        except NoPlanError as error:
+            return Attempt(None, error.proven)

@@ -1,0 +1,68 @@
+"""The planner's last word: conditions on the plan, and what they cost."""
+
+from dataclasses import dataclass, replace
+
+from asf_core.decisions.budget import Budget, Solves
+from asf_core.decisions.replanning import no_plan_in_time
+from asf_core.decisions.stored import StoredPlan
+from asf_core.errors import InputError, Problem
+from asf_core.i18n import msg
+from asf_core.incident import Demands, Incident
+from asf_core.plan import Plan, rank
+from asf_core.validation import unknown_aircraft
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """`deadline` is the last period in which the fire may be contained. Flying cost includes the fixed costs."""
+
+    required: tuple[str, ...] = ()
+    excluded: tuple[str, ...] = ()
+    deadline: int | None = None
+    max_flying_cost: float | None = None
+
+
+@dataclass(frozen=True)
+class PricedConditions:
+    """`free` is the best plan without conditions. Without a `plan`, `impossible` says that none can exist."""
+
+    conditions: Conditions
+    free: StoredPlan
+    plan: StoredPlan | None
+    impossible: bool = False
+
+
+def price_conditions(plan: Plan, conditions: Conditions, budget: Budget | None = None) -> PricedConditions:
+    """Find the best plan under these conditions, which replace any that the plan had, and the free optimum."""
+    bound = _under(plan.incident, conditions)
+    solves = Solves(plan, budget)
+    solves.report(0, 2, msg("Finding the best plan without conditions"))
+    free = best_under(plan, Demands(), solves, share=0.4)
+    solves.report(1, 2, msg("Finding the best plan under your conditions"))
+    attempt = solves.best(bound, start_from=free.schedule)
+    if attempt.plan and rank(bound, attempt.plan.outcome) < rank(bound, free.outcome):
+        # Only an unproven search can lose to a narrower one; conditions never save money.
+        free = Plan(free.incident, attempt.plan.schedule, options=free.options, ending=free.ending)
+    return PricedConditions(conditions, free, attempt.plan, attempt.impossible)
+
+
+def best_under(plan: Plan, demands: Demands, solves: Solves, share: float) -> Plan:
+    """The best plan under looser demands than the plan's own. A proof that the plan already has is not repeated."""
+    if plan.proven_optimal and plan.incident.demands == demands:
+        return plan
+    best = solves.best(replace(plan.incident, demands=demands), share, plan.schedule).plan
+    if best is None:
+        raise no_plan_in_time()
+    return best
+
+
+def _under(incident: Incident, conditions: Conditions) -> Incident:
+    if unknown := [name for name in conditions.excluded if name not in incident.by_name]:
+        raise InputError(Problem(unknown_aircraft(name)) for name in unknown)
+    return replace(
+        incident,
+        aircraft=tuple(
+            replace(each, left_out=True) if each.name in conditions.excluded else each for each in incident.aircraft
+        ),
+        demands=Demands(conditions.required, None, conditions.deadline, conditions.max_flying_cost),
+    )

@@ -1,0 +1,111 @@
+"""The difference between two plans for one day, as changed orders."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import product
+
+from asf_core.i18n import Translator
+from asf_core.plan import Plan
+from asf_core.views import OrderKind, plan_orders, time_text
+
+
+@dataclass(frozen=True)
+class OrderChange:
+    """Times count the periods that have passed. A new order has no `was`, and a cancelled one no `at`."""
+
+    aircraft: str
+    kind: OrderKind
+    at: int | None
+    was: int | None
+
+    @property
+    def first_matters(self) -> int:
+        return min(each for each in (self.at, self.was) if each is not None)
+
+
+def order_changes(before: Plan, after: Plan) -> list[OrderChange]:
+    """The orders still to come that are moved, new or cancelled, the most urgent first."""
+    now = min(before.outcome.last_period, after.incident.history.after) if _shares_past(before, after) else 0
+    old, new = _times(before, now), _times(after, now)
+    changes = [
+        OrderChange(name, kind, at, was)
+        for name, kind in {**new, **old}
+        for at, was in _paired(new[name, kind], old[name, kind])
+    ]
+    return sorted(changes, key=lambda each: each.first_matters)
+
+
+def change_lines(before: Plan, after: Plan, tr: Translator) -> list[str]:
+    """All that one crew must be told on one line, the most urgent first: `Ka32-1: leave at 16:10, not 16:40.`"""
+    by_aircraft = defaultdict(list)
+    for change in order_changes(before, after):
+        by_aircraft[change.aircraft].append(change)
+    return [f"{name}: {_crew_text(name, changes, before, after, tr)}" for name, changes in by_aircraft.items()]
+
+
+def _shares_past(before: Plan, after: Plan) -> bool:
+    history = after.incident.history
+    return all(duty.ljust(history.after, ".").startswith(history.flown(name)) for name, duty in before.schedule.items())
+
+
+def _times(plan: Plan, now: int) -> defaultdict[tuple[str, OrderKind], list[int]]:
+    times = defaultdict(list)
+    for order in plan_orders(plan):
+        if order.at >= now:
+            times[order.aircraft, order.kind].append(order.at)
+    return times
+
+
+def _paired(new: list[int], old: list[int]) -> list[tuple[int | None, int | None]]:
+    """Match the times of one kind of order, nearest first, and leave out those that have not moved."""
+    unmatched_new, unmatched_old = set(new), set(old)
+    moved: list[tuple[int | None, int | None]] = []
+    for at, was in sorted(product(new, old), key=lambda pair: abs(pair[0] - pair[1])):
+        if at in unmatched_new and was in unmatched_old:
+            unmatched_new.remove(at)
+            unmatched_old.remove(was)
+            if at != was:
+                moved.append((at, was))
+    return [*moved, *((at, None) for at in unmatched_new), *((None, was) for was in unmatched_old)]
+
+
+def _crew_text(name: str, changes: list[OrderChange], before: Plan, after: Plan, tr: Translator) -> str:
+    incident = after.incident if name in after.incident.by_name else before.incident
+    ground = incident.by_name[name].is_ground
+
+    def order(change: OrderChange, instant: int | None) -> str:
+        assert instant is not None
+        return tr(
+            "{action} at {time}", action=_action(change.kind, ground, tr), time=time_text(incident.clock, instant)
+        )
+
+    def given(change: OrderChange) -> str:
+        if change.was is None:
+            return tr("{order} (new)", order=order(change, change.at))
+        return tr("{order}, not {time}", order=order(change, change.at), time=time_text(incident.clock, change.was))
+
+    standing = sorted((each for each in changes if each.at is not None), key=lambda each: _sequence(each, each.at))
+    cancelled = sorted((each for each in changes if each.at is None), key=lambda each: _sequence(each, each.was))
+    if not after.schedule.get(name):
+        return tr("not sent. Do not {order}.", order=order(cancelled[0], cancelled[0].was))
+    sentences = ["; ".join(map(given, standing)) + "."] if standing else []
+    if cancelled:
+        sentences.append(tr("Cancelled: {orders}.", orders="; ".join(order(each, each.was) for each in cancelled)))
+    return " ".join(sentences)
+
+
+def _sequence(change: OrderChange, instant: int | None) -> tuple[int, int]:
+    return instant or 0, list(OrderKind).index(change.kind)
+
+
+def _action(kind: OrderKind, ground: bool, tr: Translator) -> str:
+    return {
+        OrderKind.TAKE_OFF: tr("set off") if ground else tr("take off"),
+        OrderKind.PROCEED: tr("carry on towards the fire"),
+        OrderKind.ON_FIRE: tr("start work"),
+        OrderKind.HOLD: tr("wait") if ground else tr("hold"),
+        OrderKind.LEAVE: tr("leave"),
+        OrderKind.TURN_BACK: tr("turn back"),
+        OrderKind.REST: tr("rest"),
+        OrderKind.RELEASE: tr("release"),
+    }[kind]

@@ -1,0 +1,117 @@
+"""A schedule that the planner has pasted or edited, audited and costed."""
+
+import json
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from asf_core.audit import Audit, check
+from asf_core.decisions.stored import StoredPlan
+from asf_core.errors import InputError, Problem
+from asf_core.i18n import Message, msg
+from asf_core.incident import Demands, Incident, Schedule
+from asf_core.plan import Plan
+from asf_core.validation import MAX_PERIODS, MAX_RESOURCES, unknown_aircraft
+
+MAX_DUTY_LENGTH = 2 * MAX_PERIODS
+MAX_TEXT_LENGTH = 2 * MAX_RESOURCES * MAX_DUTY_LENGTH
+_SEPARATORS = " \t:;,=\"'"
+
+
+@dataclass(frozen=True)
+class PastedSchedule:
+    """One aircraft on each line, such as `Ka32-1: FFWWWF`; cells from a spreadsheet; or a plan's JSON."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class OwnSchedule:
+    """The planner's schedule, judged by the flight rules alone: it overrides any earlier conditions."""
+
+    before: StoredPlan
+    schedule: Schedule
+
+    @cached_property
+    def incident(self) -> Incident:
+        return replace(self.before.incident, demands=Demands())
+
+    @cached_property
+    def audit(self) -> Audit:
+        return check(self.incident, self.schedule)
+
+    @cached_property
+    def plan(self) -> Plan | None:
+        """None if the schedule breaks a rule."""
+        return Plan(self.incident, self.schedule) if self.audit.legal else None
+
+
+def audit_schedule(plan: Plan, pasted: PastedSchedule) -> OwnSchedule:
+    return OwnSchedule(plan, parse_schedule(pasted.text, plan.incident))
+
+
+def schedule_text(plan: Plan) -> str:
+    """A plan as `parse_schedule` reads it, with the periods in line under one another."""
+    width = max(map(len, plan.schedule)) + 1
+    return "\n".join(f"{name + ':':<{width}} {duty or '.'}" for name, duty in plan.schedule.items())
+
+
+def parse_schedule(text: str, incident: Incident) -> dict[str, str]:
+    """An aircraft that the text does not name is not engaged. Raises `InputError`, listing every faulty line."""
+    if len(text) > MAX_TEXT_LENGTH:
+        raise InputError(msg("This text is too long to be a schedule."))
+    if not text.strip():
+        raise InputError(msg("The schedule is empty. Write a name and a duty string on each line."))
+    schedule: dict[str, str] = {}
+    problems = []
+    for row, (name, duty) in _json_entries(text) or _line_entries(text, incident):
+        if fault := _fault(name, duty, incident, schedule):
+            problems.append(Problem(fault, row=row))
+        schedule[name] = duty
+    if problems:
+        raise InputError(problems[:MAX_RESOURCES])
+    return schedule
+
+
+def _fault(name: str, duty: str, incident: Incident, seen: Schedule) -> Message | None:
+    if name not in incident.by_name:
+        return unknown_aircraft(name)
+    if name in seen:
+        return msg("{name} has two lines. Keep one.", name=name)
+    if wrong := re.search(r"[^.FWR]", duty):
+        return msg("{name}: {letter} is not a duty. Use only . F W and R.", name=name, letter=wrong[0])
+    if len(duty) > MAX_DUTY_LENGTH:
+        return msg("{name}: this duty string is too long.", name=name)
+    return None
+
+
+def _json_entries(text: str) -> list[tuple[int | None, tuple[str, str]]]:
+    try:
+        data = json.loads(text)
+    except (ValueError, RecursionError):
+        return []
+    schedule = data.get("schedule", data) if isinstance(data, dict) else None
+    return [(None, (name, str(duty))) for name, duty in schedule.items()] if isinstance(schedule, dict) else []
+
+
+def _line_entries(text: str, incident: Incident) -> list[tuple[int | None, tuple[str, str]]]:
+    names = sorted(incident.by_name, key=len, reverse=True)
+    lines = enumerate(text.splitlines(), start=1)
+    return [(row, _split(line, names)) for row, line in lines if line.strip(_SEPARATORS)]
+
+
+def _split(line: str, names: list[str]) -> tuple[str, str]:
+    """Names may hold spaces and colons, so the fleet's own names tell where a name ends."""
+    for text in (line, line.lstrip(" \"'")):
+        for name in names:
+            if text.startswith(name) and text[len(name) : len(name) + 1] in _SEPARATORS:
+                return name, _letters(text[len(name) :])
+    return re.split(r"[\t:;,]|\s+[.FWRfwr]+\s*$", line.strip())[0][:100], ""
+
+
+def _letters(text: str) -> str:
+    text = text.replace("…", "...").strip(" \"':=").upper()
+    cells = [cell.strip(" \"'") for cell in re.split(r"[\t;,]", text)]
+    if len(cells) > 2 and not cells[0] and all(len(cell) <= 1 for cell in cells):  # a cell for each period
+        return "".join(cell or "." for cell in cells[1:])
+    return "".join(cells).replace(" ", "")

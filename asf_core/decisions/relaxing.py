@@ -1,0 +1,51 @@
+"""Solving after a change that may have put the planner's conditions out of reach."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+
+from asf_core.audit import check
+from asf_core.decisions.budget import Solves
+from asf_core.i18n import Message, msg
+from asf_core.incident import Demands, Incident, Schedule
+from asf_core.plan import Plan
+
+
+def best_within_reach(
+    incident: Incident, solves: Solves, share: float = 1.0, start_from: Schedule | None = None
+) -> Plan | None:
+    """The best plan under as many of the conditions as can be met. Its notes name those that were set aside."""
+    demands = incident.demands
+    if demands.not_before is not None and not check(incident, start_from or incident.history.schedule).legal:
+        # A chosen time belongs to the plan that was chosen. Once that is void, nobody should wait for it.
+        demands = replace(demands, not_before=None)
+    for kept, notes in _relaxations(demands, incident):
+        attempt = solves.best(replace(incident, demands=kept), share / 2 if kept else share, start_from)
+        if attempt.plan:
+            return replace(attempt.plan, notes=(*notes, *attempt.plan.notes))
+        if solves.cancelled:
+            break
+    return None
+
+
+def _relaxations(demands: Demands, incident: Incident) -> Iterator[tuple[Demands, list[Message]]]:
+    """All the conditions, then ever fewer. The deadline goes first, since a changed fire most often breaks it."""
+    notes = {}
+    if demands.deadline is not None:
+        notes["deadline"] = deadline_set_aside(incident.clock.label(demands.deadline))
+    if demands.required:
+        notes["required"] = no_longer_required(demands.required)
+    if demands.max_flying_cost is not None:
+        notes["max_flying_cost"] = msg("No plan was found within your cap on flying cost, so it was set aside.")
+    for count in range(len(notes) + 1):
+        for dropped in combinations(notes, count):
+            kept = replace(demands, **{name: getattr(Demands(), name) for name in dropped})
+            yield replace(kept, not_before=None) if dropped else kept, [notes[name] for name in dropped]
+
+
+def deadline_set_aside(when: Message | str) -> Message:
+    return msg("No plan was found that meets your deadline ({when}), so it was set aside.", when=when)
+
+
+def no_longer_required(names: tuple[str, ...]) -> Message:
+    return msg("Your condition that {names} must work cannot be kept, so it was set aside.", names=", ".join(names))

@@ -1,0 +1,38 @@
+"""Replan from now."""
+
+from dataclasses import dataclass, replace
+
+from asf_core.decisions.budget import Budget, Solves
+from asf_core.decisions.changes import Changes, changed_incident
+from asf_core.decisions.relaxing import best_within_reach, no_longer_required
+from asf_core.decisions.stored import StoredPlan
+from asf_core.errors import NoPlanError
+from asf_core.i18n import msg
+from asf_core.plan import Plan
+
+
+@dataclass(frozen=True)
+class Replan:
+    """`plan` covers the whole day, and takes the place of `before`."""
+
+    before: StoredPlan
+    changes: Changes
+    plan: StoredPlan
+
+
+def replan(plan: Plan, changes: Changes, budget: Budget | None = None) -> Replan:
+    """Keep what has been flown and plan the rest again. Among equally good plans, the current one stays."""
+    incident = changed_incident(plan, changes)
+    solves = Solves(plan, budget)
+    solves.report(0, 1, msg("Planning the rest of the day"))
+    new = best_within_reach(incident, solves)
+    if new is None:
+        raise no_plan_in_time()
+    idle = tuple(
+        name for name in plan.incident.demands.required if name in changes.grounded and "W" not in new.schedule[name]
+    )
+    return Replan(plan, changes, replace(new, notes=(no_longer_required(idle), *new.notes)) if idle else new)
+
+
+def no_plan_in_time() -> NoPlanError:
+    return NoPlanError(msg("The search ended before it found a plan. Run it again with more time."))

@@ -1,0 +1,93 @@
+"""The section that sets two runs side by side."""
+
+from collections.abc import Iterator
+from datetime import datetime, time
+from typing import Any
+
+import pandas as pd
+
+from asf_core.decisions.comparison import Comparison
+from asf_core.decisions.showing.side_by_side import figures_table, orders_part
+from asf_core.decisions.wording import demands_text, instant_text, price_text
+from asf_core.i18n import Translator, plural
+from asf_core.incident import Incident
+from asf_core.views import headline
+from asf_core.views.charts import gantt_chart
+from asf_core.views.charts.timeline import plan_span
+from asf_core.views.report import Section
+
+
+def comparison_section(result: Comparison, tr: Translator) -> Section:
+    first, second = plans = result.first, result.second
+    labels = [
+        f"{letter}: {name}" if name != letter else letter for letter, name in zip("AB", result.names, strict=True)
+    ]
+    paragraphs = [f"{label} — {headline(plan, tr)}" for label, plan in zip(labels, plans, strict=True)]
+    one, other = first.incident.setting, second.incident.setting
+    if (one.currency, one.start) == (other.currency, other.start):
+        paragraphs.insert(0, price_text(first, second, tr("B against A:"), tr))
+    else:
+        paragraphs.insert(0, tr("These runs differ in their start or their currency, so read them with care."))
+    # One time axis for both, so that a bar in one lies under the same time in the other.
+    periods = (1, round(max(plan_span(plan)[1] for plan in plans) + 0.5)) if result.same_clock else None
+    schedules = [
+        Section(tr("Schedule: {name}", name=label), figures=[gantt_chart(plan, tr, periods=periods)])
+        for label, plan in zip(labels, plans, strict=True)
+    ]
+    orders = [orders_part(first, second, tr)] if result.same_clock else []
+    return Section(
+        tr("Two runs compared"),
+        paragraphs,
+        [figures_table(first, second, ("A", "B"), tr)],
+        subsections=[_inputs_part(result, tr), *schedules, *orders],
+    )
+
+
+def _inputs_part(result: Comparison, tr: Translator) -> Section:
+    title, rows = tr("How the inputs differ"), [row for row in _input_rows(result, tr) if row[1] != row[2]]
+    paragraphs = [
+        tr(
+            plural(
+                "Forecast: {column} differs in {count} period.",
+                "Forecast: {column} differs in {count} periods.",
+                count,
+                column=column.label,
+            )
+        )
+        for column, count in result.forecast_changes.items()
+    ]
+    if not rows:
+        return Section(title, paragraphs or [tr("The inputs are the same.")])
+    return Section(title, paragraphs, [pd.DataFrame(rows, columns=[tr("Input"), "A", "B"])])
+
+
+def _input_rows(result: Comparison, tr: Translator) -> Iterator[list[str]]:
+    both = first, second = result.first.incident, result.second.incident
+    yield [tr("Conditions"), *(demands_text(each.demands, each, tr) for each in both)]
+    yield [tr("Replanned from"), *(_replanned(each, tr) for each in both)]
+    yield [tr("Line measured (km)"), *(_measured(each, tr) for each in both)]
+    yield [tr("New call-outs"), *(", ".join(call.name for call in each.history.call_outs) or "—" for each in both)]
+    yield [tr("Periods in the forecast"), *(str(each.periods) for each in both)]
+    for name in {**first.by_name, **second.by_name}:
+        yield [tr("{name}: in the fleet", name=name), *(_cell(name in each.by_name, tr) for each in both)]
+    for change in result.input_changes:
+        label, unit = tr(change.column.label), change.column.unit(first.setting.currency)
+        label += f" ({unit})" if unit else ""
+        where = f"{change.aircraft}: {label}" if change.aircraft else label
+        yield [where, _cell(change.first, tr), _cell(change.second, tr)]
+
+
+def _replanned(incident: Incident, tr: Translator) -> str:
+    return instant_text(incident, incident.history.after, tr) if incident.history.after else "—"
+
+
+def _measured(incident: Incident, tr: Translator) -> str:
+    return "; ".join(_cell(km, tr) for km in incident.history.line_km.values()) or "—"
+
+
+def _cell(value: Any, tr: Translator) -> str:
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    if isinstance(value, datetime | time):
+        return f"{value:%Y-%m-%d %H:%M}" if isinstance(value, datetime) else f"{value:%H:%M}"
+    return "—" if value in (None, "") else tr("{value}", value=value)

@@ -1,0 +1,58 @@
+"""The parts that every pair of plans shares: figures in two columns, changed orders, and the other schedule."""
+
+import pandas as pd
+
+from asf_core.decisions.differences import change_lines
+from asf_core.decisions.wording import containment_text, minutes_to_containment, signed
+from asf_core.i18n import Translator
+from asf_core.plan import Plan
+from asf_core.views.charts import gantt_chart
+from asf_core.views.report import Section
+
+
+def figures_table(first: Plan, second: Plan, names: tuple[str, str], tr: Translator) -> pd.DataFrame:
+    """The difference is the second less the first, and is left empty where the two cannot be set against each other."""
+    currencies = [plan.incident.setting.currency for plan in (first, second)]
+
+    def row(label: str, one: float, other: float, decimals: int = 0) -> list[str]:
+        return [label, tr.number(one, decimals), tr.number(other, decimals), signed(other - one, tr, decimals)]
+
+    def cost(label: str, part: str) -> list[str]:
+        one, other = getattr(first.cost, part), getattr(second.cost, part)
+        change = f"{signed(other - one, tr)} {currencies[0]}" if currencies[0] == currencies[1] else ""
+        return [label, tr.money(one, currencies[0]), tr.money(other, currencies[1]), change]
+
+    later = minutes_to_containment(second) - minutes_to_containment(first)
+    comparable = first.contained and second.contained and first.incident.setting.start == second.incident.setting.start
+    rows = [
+        [
+            tr("Containment"),
+            containment_text(first, tr),
+            containment_text(second, tr),
+            f"{signed(later, tr, 1 if later % 1 else 0)} min" if comparable else "",
+        ],
+        cost(tr("Total cost"), "total"),
+        cost(tr("Flying cost"), "flying"),
+        cost(tr("Fire damage"), "damage"),
+        row(tr("Resources sent"), len(first.outcome.engaged), len(second.outcome.engaged)),
+        row(tr("Shortfall"), first.shortfall, second.shortfall),
+    ]
+    if not (first.contained and second.contained):
+        rows.append(row(tr("Line missing (km)"), first.outcome.missing_km, second.outcome.missing_km, 2))
+    return pd.DataFrame(rows, columns=[tr("Measure"), *names, tr("Difference")])
+
+
+def orders_part(before: Plan, after: Plan, tr: Translator) -> Section:
+    lines = change_lines(before, after, tr)
+    return Section(tr("Changed orders"), lines or [tr("No order changes.")])
+
+
+def alternative_parts(before: Plan, after: Plan, names: tuple[str, str], tr: Translator) -> list[Section]:
+    return [
+        Section(tr("Side by side"), tables=[figures_table(before, after, names, tr)]),
+        Section(tr("Schedule: {name}", name=names[1]), figures=[gantt_chart(after, tr)]),
+    ]
+
+
+def notes_of(plan: Plan, tr: Translator) -> list[str]:
+    return [tr(note) for note in plan.notes]
