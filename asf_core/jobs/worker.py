@@ -23,6 +23,14 @@ from asf_core.store.runs import plan_figures
 IDLE_S = 0.1
 REPORT_S = 0.25
 
+# Done one at a time while idle, so that a job never waits for an import that it does not need.
+WARM_UP: tuple[Callable[[], object], ...] = (
+    lambda: load_solver(Options(mode="heuristic")),
+    lambda: load_solver(Options(mode="exact")),
+    lambda: import_module("asf_core.decisions"),
+    lambda: load_solver(Options(published=True)),
+)
+
 
 class Reporter:
     """Stands between a job and the store, so that a solver's callbacks never wait for the disk.
@@ -105,15 +113,6 @@ def _analyse(claim: queue.Claim, reporter: Reporter) -> None:
     claim.finish("cancelled" if reporter.stop.is_set() else "done", result=result)
 
 
-def _warm_up_steps() -> list[Callable[[], object]]:
-    return [
-        lambda: load_solver(Options(mode="heuristic")),
-        lambda: load_solver(Options(mode="exact")),
-        lambda: import_module("asf_core.decisions"),
-        lambda: load_solver(Options(published=True)),
-    ]
-
-
 def _exit_with(supervisor: str) -> None:
     process = processes.find(supervisor)
     while processes.is_alive(process):
@@ -124,7 +123,7 @@ def _exit_with(supervisor: str) -> None:
 
 def main(supervisor: str, name: str) -> None:
     threading.Thread(target=_exit_with, args=(supervisor,), daemon=True).start()
-    warm_up = _warm_up_steps()
+    warm_up = list(WARM_UP)
     while True:
         try:
             claim = queue.claim_next(supervisor, name)

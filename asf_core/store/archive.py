@@ -1,6 +1,5 @@
 """An incident with its runs and analyses, as one JSON file."""
 
-import json
 from collections.abc import Callable
 from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
@@ -8,17 +7,16 @@ from typing import Annotated, Any, Literal
 from pydantic import AwareDatetime, BaseModel, Field
 
 from asf_core.errors import AsfError, InputError, Problem
-from asf_core.files import plan_from_json, plan_to_json
+from asf_core.files import Upload, plan_from_json, plan_to_json
+from asf_core.files.json_values import from_json, read_json
 from asf_core.i18n import Message, msg
 from asf_core.store import incidents, runs
 from asf_core.store.database import FORMAT, Document, encode, newer_format, transaction
 from asf_core.store.records import Job, SavedIncident
 
 KIND = "asf-incident"
-MAX_ARCHIVE_BYTES = 20_000_000
 MAX_RUNS = 200
 MAX_ANALYSES = 200
-MAX_DEPTH = 30
 
 
 class _Entry(BaseModel):
@@ -57,9 +55,12 @@ def export_incident(incident_id: str) -> bytes:
         ],
     }
     data = encode(archive).encode()
-    counts = [len(run["analyses"]) for run in json.loads(data)["runs"]]
-    if len(data) > MAX_ARCHIVE_BYTES or len(counts) > MAX_RUNS or max(counts, default=0) > MAX_ANALYSES:
-        raise InputError(msg("This incident is too large for one file. Delete the runs that you no longer need."))
+    try:
+        _parse(Upload("", data))
+    except (InputError, ValueError) as error:  # a backup that cannot be imported is no backup
+        raise InputError(
+            msg("This incident is too large for one file. Delete the runs that you no longer need.")
+        ) from error
     return data
 
 
@@ -69,7 +70,7 @@ def import_incident(data: bytes, check_draft: Callable[[Document], object] | Non
     `check_draft` raises if the draft is not one that its caller can show.
     """
     try:
-        archive = _parse(data)
+        archive = _parse(Upload("", data))
         if check_draft:
             check_draft(archive.draft)
         audited = [_audited_columns(run, number) for number, run in enumerate(archive.runs, start=1)]
@@ -102,33 +103,31 @@ def _export_analyses(run: Job) -> list[Document]:
     ]
 
 
-def _parse(data: bytes) -> _Archive:
-    if len(data) > MAX_ARCHIVE_BYTES:
-        raise InputError(
-            msg("An incident file may hold up to {most} MB, and this one is larger.", most=MAX_ARCHIVE_BYTES // 10**6)
-        )
-    document = json.loads(data)
+def _parse(upload: Upload) -> _Archive:
+    document = read_json(upload)
     if document["kind"] != KIND or document["format"] < 1:
         raise InputError(_not_an_archive())
     if document["format"] > FORMAT:
         raise InputError(newer_format(msg("This file"), document["format"]))
-    _check_depth(document, MAX_DEPTH)
-    return _Archive.model_validate(document)
-
-
-def _check_depth(value: Any, left: int) -> None:
-    if left < 0:
-        raise InputError(_not_an_archive())
-    for inner in value.values() if isinstance(value, dict) else value:
-        if isinstance(inner, dict | list):
-            _check_depth(inner, left - 1)
+    archive = _Archive.model_validate(document)
+    from_json(Any, archive.draft, "draft")  # bounds its depth and size
+    return archive
 
 
 def _audited_columns(run: _Run, number: int) -> dict[str, str | None]:
+    # Imported here, since most users of the store never need the analyses.
+    from asf_core.decisions import read_request, read_result
+
     try:
+        for analysis in run.analyses:
+            read_request(analysis.task)
+            read_request(analysis.result)
+            read_result(analysis.result)
         return runs.plan_columns(plan_from_json(run.plan))
     except AsfError as error:
-        heading = Problem(msg("Run {number} in this file is not a legal plan. Nothing was imported.", number=number))
+        heading = Problem(
+            msg("Run {number} in this file does not pass the audit. Nothing was imported.", number=number)
+        )
         raise InputError([heading, *error.problems]) from error
 
 
