@@ -5,8 +5,6 @@ from collections import Counter
 from functools import cache
 from typing import Any
 
-from pydantic import ConfigDict, TypeAdapter, ValidationError
-
 from asf_core.errors import InputError, Problem
 from asf_core.files.upload import MEGABYTE, Source, file_error, load
 from asf_core.i18n import Message, msg
@@ -42,6 +40,11 @@ def read_json(source: Source, max_bytes: int = MAX_JSON_BYTES) -> dict[str, Any]
     return data
 
 
+def json_text(data: Any) -> str:
+    """In ASCII, so that no console or editor can garble it."""
+    return json.dumps(data, indent=1, allow_nan=False)
+
+
 def to_json(kind: Any, value: Any) -> Any:
     """Plain lists, dicts, strings and numbers."""
     return _adapter(kind).dump_python([value], mode="json", warnings=False, fallback=lambda each: each.item())[0]
@@ -49,6 +52,8 @@ def to_json(kind: Any, value: Any) -> Any:
 
 def from_json(kind: Any, data: Any, where: str) -> Any:
     """A value of that type, or an `InputError` that names each wrong key, starting from `where`."""
+    from pydantic import ValidationError
+
     _check_size(data)
     try:
         return _adapter(kind).validate_json(json.dumps([data], default=repr))[0]
@@ -60,7 +65,9 @@ def from_json(kind: Any, data: Any, where: str) -> Any:
 
 
 @cache
-def _adapter(kind: Any) -> TypeAdapter:
+def _adapter(kind: Any) -> Any:
+    from pydantic import ConfigDict, TypeAdapter  # slow to import, and not needed to read tables
+
     # Inside a list, because a plain dataclass takes its configuration only from a container.
     return TypeAdapter(list[kind], config=ConfigDict(strict=True, allow_inf_nan=False, extra="forbid"))
 

@@ -1,13 +1,12 @@
 """Incidents and plans as JSON. The file alone reopens a plan, which is then audited again."""
 
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from asf_core.errors import InputError
-from asf_core.files.json_values import from_json, read_json, to_json
+from asf_core.files.json_values import from_json, json_text, read_json, to_json
 from asf_core.files.upload import Source, Upload
 from asf_core.i18n import ENGLISH, Message, Translator, msg
 from asf_core.incident import Incident, Schedule
@@ -65,8 +64,8 @@ def plan_to_json(plan: Plan, tr: Translator = ENGLISH) -> dict[str, Any]:
 
 
 def plan_text(plan: Plan, tr: Translator = ENGLISH) -> str:
-    """The content of a plan file. It is ASCII, so that no console or editor can garble it."""
-    return json.dumps(plan_to_json(plan, tr), indent=1, allow_nan=False) + "\n"
+    """The content of a plan file."""
+    return json_text(plan_to_json(plan, tr)) + "\n"
 
 
 def plan_from_json(data: Any) -> Plan:

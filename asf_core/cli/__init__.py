@@ -1,0 +1,88 @@
+"""The `asf` command. Each subcommand is a module with `add_parser(subparsers)` and `run(args) -> int`.
+
+Every command gets `--lang`, and its translator as `args.tr`. Help text marked with `msg` is translated too.
+"""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib import import_module
+
+from asf_core.cli.console import complain, prepare_streams
+from asf_core.errors import AsfError, InputError
+from asf_core.files.numbers import DecimalMarkError
+from asf_core.i18n import LANGUAGES, Translator, msg
+
+COMMANDS = ("solve", "check", "read", "examples", "serve", "password")
+FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    prepare_streams()
+    tr = _translator(argv)
+    try:
+        parser = _parser(tr)
+        args = parser.parse_args(argv)
+        if args.command is None:
+            parser.print_help(sys.stderr)
+            return BAD_INPUT
+        args.tr, args.lang = tr, tr.language
+        return import_module(f"{__name__}.{args.command}").run(args)
+    except AsfError as error:
+        complain(*(problem.describe(tr) for problem in error.problems))
+        if isinstance(error, DecimalMarkError) and hasattr(args, "decimal"):
+            complain(tr("To answer, add --decimal point (1,000.5) or --decimal comma (1.000,5)."))
+        return BAD_INPUT if isinstance(error, InputError) else FAILED
+    except KeyboardInterrupt:
+        complain(tr("Stopped."))
+        return INTERRUPTED
+    except Exception as error:
+        if os.environ.get("ASF_DEBUG"):
+            raise
+        complain(tr("ASF failed unexpectedly ({reason}). Set ASF_DEBUG=1 to see where.", reason=repr(error)))
+        return FAILED
+
+
+def _translator(argv: Sequence[str] | None) -> Translator:
+    """The language is needed before the other arguments, for their help."""
+    early = argparse.ArgumentParser(add_help=False, exit_on_error=False)
+    early.add_argument("--lang", choices=LANGUAGES, default="en")
+    with suppress(argparse.ArgumentError):
+        return Translator(early.parse_known_args(argv)[0].lang)
+    return Translator()
+
+
+def _parser(tr: Translator) -> argparse.ArgumentParser:
+    class Formatter(argparse.HelpFormatter):
+        def _split_lines(self, text: str, width: int) -> list[str]:
+            return super()._split_lines(tr(text), width)
+
+        def _fill_text(self, text: str, width: int, indent: str) -> str:
+            return super()._fill_text(tr(text), width, indent)
+
+    parser = argparse.ArgumentParser(prog="asf", description=str(msg("Plan aerial wildfire suppression.")))
+    parser.add_argument("--version", action=_Version, nargs=0, help=str(msg("show the version")))
+    subparsers = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name in COMMANDS:
+        import_module(f"{__name__}.{name}").add_parser(subparsers)
+    for each in (parser, *subparsers.choices.values()):
+        each.formatter_class = Formatter
+        each.add_argument("--lang", choices=LANGUAGES, help=str(msg("the language of messages and output")))
+    return parser
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import PackageNotFoundError, version
+
+        try:
+            print("asf", version("asf"))
+        except PackageNotFoundError:
+            import tomllib
+
+            from asf_core.resources import APP_DIR
+
+            print("asf", tomllib.loads((APP_DIR / "pyproject.toml").read_text("utf-8"))["project"]["version"])
+        parser.exit()

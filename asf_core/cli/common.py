@@ -1,0 +1,52 @@
+"""Arguments that several commands share."""
+
+from argparse import ArgumentParser, Namespace
+
+from asf_core.files.reading import read_and_explain
+from asf_core.files.understanding import Understanding
+from asf_core.i18n import msg
+from asf_core.incident import Incident
+from asf_core.options import Options
+
+
+def add_input_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("aircraft", metavar="AIRCRAFT", help=str(msg("the aircraft file, or one workbook with all the tables")))
+    add("fire", metavar="FIRE", nargs="?", help=str(msg("the fire file")))
+    add("regulation", metavar="REGULATION", nargs="?", help=str(msg("the regulation file; Spain's rules by default")))
+    add_decimal_option(parser)
+
+
+def add_decimal_option(parser: ArgumentParser) -> None:
+    help = msg("the decimal mark of a file that leaves a number such as 1.000 unclear")
+    parser.add_argument("--decimal", choices=("point", "comma"), help=str(help))
+
+
+def input_paths(args: Namespace) -> list[str | None]:
+    return [args.aircraft, args.fire, args.regulation]
+
+
+def incident_from(args: Namespace) -> tuple[Incident, list[Understanding]]:
+    return read_and_explain(args.aircraft, args.fire, args.regulation, decimal=args.decimal)
+
+
+def add_search_options(parser: ArgumentParser) -> None:
+    add, default = parser.add_argument, Options()
+    help = msg("exact proves the best plan (the default); heuristic is quicker")
+    add("--mode", choices=("exact", "heuristic"), default=default.mode, help=str(help))
+    help = msg("stop after this long and keep the best plan; 60 by default")
+    add("--time-limit", type=float, default=default.time_limit, metavar="SECONDS", help=str(help))
+    add("--solver", default=default.solver, metavar="NAME", help=str(msg("highs (the default), scip or gurobi")))
+    add("--seed", type=int, default=default.seed, metavar="N", help=str(msg("the seed of the heuristic's choices")))
+    add("--published", action="store_true", help=str(msg("use the 2017 paper's own method for the mode")))
+    help = msg("the most rounds of the 2017 paper's heuristic; 10 by default")
+    add("--max-rounds", type=int, default=default.max_rounds, metavar="N", help=str(help))
+
+
+def options_from(args: Namespace) -> Options:
+    options = Options(args.mode, args.time_limit, args.solver.lower(), args.published, args.seed, args.max_rounds)
+    if options.solver != Options().solver:
+        from asf_core.solvers.backends import require_solver
+
+        require_solver(options.solver)
+    return options

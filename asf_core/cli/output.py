@@ -1,0 +1,118 @@
+"""Where a plan goes: the terminal, and the files that were asked for."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from asf_core.cli.console import complain, say
+from asf_core.errors import InputError
+from asf_core.files.json_values import json_text
+from asf_core.files.plan_json import plan_to_json
+from asf_core.files.upload import file_error
+from asf_core.i18n import Message, Translator, msg
+from asf_core.plan import Plan
+from asf_core.views import headline, key_figures
+
+STDOUT = "-"
+
+
+def add_json_option(parser: ArgumentParser) -> None:
+    help = msg("write the result as JSON; with -, to standard output and nothing else")
+    parser.add_argument("--json", metavar="PATH|-", help=str(help))
+
+
+def add_output_options(parser: ArgumentParser) -> None:
+    add_json_option(parser)
+    parser.add_argument("--report", metavar="PATH.html", help=str(msg("write the report")))
+    parser.add_argument("--csv", metavar="PATH.csv", help=str(msg("write the schedule as CSV")))
+    parser.add_argument("--xlsx", metavar="PATH.xlsx", help=str(msg("write the schedule as an Excel workbook")))
+
+
+def check_outputs(args: Namespace, inputs: Iterable[str | None] = ()) -> None:
+    """Refuse now what would fail, or destroy an input, after the search."""
+    paths = [getattr(args, name, None) for name in ("report", "csv", "xlsx")]
+    if STDOUT in paths:
+        raise InputError(msg("Only --json can write to standard output. Give the path of a file."))
+    taken = {Path(each).resolve() for each in inputs if each}
+    for path in (each for each in (args.json, *paths) if each not in (None, STDOUT)):
+        check_writable(path)
+        if Path(path).resolve() in taken:
+            raise file_error(path, msg("This file is already an input or another output. Choose another name."))
+        taken.add(Path(path).resolve())
+
+
+def check_writable(path: str | Path) -> None:
+    try:
+        existed = Path(path).exists() or Path(path).is_symlink()
+        if not Path(path).is_fifo():
+            Path(path).open("ab").close()
+        if not existed:
+            Path(path).unlink()
+    except OSError as error:
+        raise cannot_write(path, error) from None
+
+
+def write_file(path: str | Path, data: bytes) -> None:
+    try:
+        Path(path).write_bytes(data)
+    except OSError as error:
+        raise cannot_write(path, error) from None
+
+
+def cannot_write(path: str | Path, error: OSError) -> InputError:
+    message = msg("This cannot be written ({reason}). Choose another path.", reason=str(error.strerror))
+    return file_error(str(path), message)
+
+
+def write_json(path: str | None, data: Any) -> None:
+    if path == STDOUT:
+        say(json_text(data))
+    elif path:
+        write_file(path, f"{json_text(data)}\n".encode())
+
+
+def deliver(
+    plan: Plan, args: Namespace, extra_lines: Iterable[str] = (), extra_json: Mapping[str, Any] | None = None
+) -> None:
+    """Show the plan, with `extra_lines` after it, and write the files that `add_output_options` offers."""
+    tr = args.tr
+    if args.json == STDOUT:
+        complain(*warning_lines(plan.warnings, tr))
+    else:
+        extra_lines = list(extra_lines)
+        say(*plan_lines(plan, tr), *(["", *extra_lines] if extra_lines else []))
+    if args.json:
+        write_json(args.json, {**plan_to_json(plan, tr), **(extra_json or {})})
+    if args.report:
+        from asf_core.views.report import render_report  # pandas and Plotly are slow to import
+
+        write_file(args.report, render_report(plan, tr).encode())
+    if args.csv or args.xlsx:
+        from asf_core.views.exports import schedule_csv, schedule_xlsx
+
+        for path, export in ((args.csv, schedule_csv), (args.xlsx, schedule_xlsx)):
+            if path:
+                write_file(path, export(plan, tr))
+
+
+def warning_lines(warnings: Iterable[Message], tr: Translator) -> list[str]:
+    return [tr("Warning: {warning}", warning=warning) for warning in warnings]
+
+
+def plan_lines(plan: Plan, tr: Translator) -> list[str]:
+    """The answer, then the warnings, the figures and the duty strings."""
+    figures = [(each.label, each.value + (f"  ({each.note})" if each.note else "")) for each in key_figures(plan, tr)]
+    lines = [headline(plan, tr), *warning_lines(plan.warnings, tr), "", *aligned(figures)]
+    if duties := [(name, duty) for name, duty in plan.schedule.items() if duty]:
+        legend = tr(
+            "One letter for each {minutes} min: F flying or travelling, W working, R resting, . not engaged.",
+            minutes=plan.incident.regulation.period_min,
+        )
+        lines += ["", *aligned(duties), legend]
+    return lines
+
+
+def aligned(pairs: list[tuple[str, str]]) -> list[str]:
+    width = max(len(label) for label, _ in pairs)
+    return [f"{label:<{width}}  {text}" for label, text in pairs]

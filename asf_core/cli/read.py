@@ -1,0 +1,28 @@
+"""`asf read`: show how the files are understood, without solving."""
+
+from argparse import Namespace
+from typing import Any
+
+from asf_core.cli.common import add_input_arguments, incident_from, input_paths
+from asf_core.cli.console import complain, say
+from asf_core.cli.output import STDOUT, add_json_option, check_outputs, warning_lines, write_json
+from asf_core.files.plan_json import incident_to_json
+from asf_core.i18n import msg
+from asf_core.notices import incident_notices
+
+
+def add_parser(subparsers: Any) -> None:
+    parser = subparsers.add_parser("read", help=str(msg("show how the files are understood, without solving")))
+    add_input_arguments(parser)
+    add_json_option(parser)
+
+
+def run(args: Namespace) -> int:
+    check_outputs(args, input_paths(args))
+    incident, understood = incident_from(args)
+    show = complain if args.json == STDOUT else say
+    for summary, *details in (each.lines for each in understood):
+        show(args.tr(summary), *(f"  {args.tr(line)}" for line in details))
+    show(*warning_lines(incident_notices(incident), args.tr))
+    write_json(args.json, incident_to_json(incident))
+    return 0
