@@ -1,24 +1,24 @@
 """`asf password`: the team's password for the dashboard."""
 
-import argparse
 import sys
+from argparse import Namespace
 from getpass import getpass
+from typing import Any
 
 from asf_core.errors import InputError
 from asf_core.i18n import Translator, msg
 
 
-def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> argparse.ArgumentParser:
+def add_parser(subparsers: Any) -> None:
     parser = subparsers.add_parser(
         "password",
-        help="set the password of the dashboard",
-        description="Set the password of the dashboard. It is asked for, or read from a pipe.",
+        help=str(msg("set the password of the dashboard")),
+        description=str(msg("Set the password of the dashboard. It is asked for, or read from a pipe.")),
     )
-    parser.add_argument("--remove", action="store_true", help="remove the password")
-    return parser
+    parser.add_argument("--remove", action="store_true", help=str(msg("remove the password")))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: Namespace) -> int:
     from asf_core.server.password import remove_password, set_password
 
     tr = args.tr

@@ -1,19 +1,22 @@
 """`asf serve`: the dashboard."""
 
-import argparse
+from argparse import Namespace
+from typing import Any
 
 from asf_core.errors import InputError
 from asf_core.i18n import msg
 
 
-def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") -> argparse.ArgumentParser:
-    parser = subparsers.add_parser("serve", help="open the dashboard", description="Open the dashboard.")
-    parser.add_argument("--port", type=int, metavar="N", help="default: 8501, or the next one that is free")
+def add_parser(subparsers: Any) -> None:
+    parser = subparsers.add_parser(
+        "serve", help=str(msg("open the dashboard")), description=str(msg("Open the dashboard."))
+    )
+    parser.add_argument("--port", type=int, metavar="N", help=str(msg("by default 8501, or the next free port")))
     parser.add_argument(
         "--host",
         default="127.0.0.1",
         metavar="ADDRESS",
-        help="the address to listen on (default: this machine alone); any other needs a password or OIDC",
+        help=str(msg("the address to listen on; any but this machine's own loopback needs a password or OIDC")),
     )
     parser.add_argument(
         "--allowed-host",
@@ -21,13 +24,12 @@ def add_parser(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]"
         nargs="+",
         default=[],
         metavar="NAME",
-        help="a name by which others reach the server, such as asf.example.org; needs a password or OIDC",
+        help=str(msg("a name by which others reach the server; it needs a password or OIDC")),
     )
-    parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
-    return parser
+    parser.add_argument("--no-browser", action="store_true", help=str(msg("do not open a browser")))
 
 
-def run(args: argparse.Namespace) -> int:
+def run(args: Namespace) -> int:
     from asf_core.server.launch import serve
 
     if args.port is not None and not 1 <= args.port <= 65535:

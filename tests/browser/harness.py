@@ -12,14 +12,14 @@ from asf_core.jobs.processes import kill_tree
 
 ROOT = Path(__file__).resolve().parents[2]
 TIMEOUT_S = 60
+ASF_SERVE = (sys.executable, "-m", "asf_core", "serve", "--no-browser", "--port={port}")
 
 
 class Server:
-    """`asf serve`, or another `python` command in which `{port}` stands for the port."""
+    """`asf serve`, or another command in which `{port}` stands for the port."""
 
-    def __init__(self, data_dir, command=("-m", "asf_core", "serve", "--no-browser", "--port={port}"), cwd=ROOT):
+    def __init__(self, data_dir, command=ASF_SERVE, cwd=ROOT):
         self.data_dir, self.command, self.cwd = Path(data_dir), command, cwd
-        self.python = sys.executable
         self.port = free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.process = None
@@ -38,7 +38,7 @@ class Server:
         self.data_dir.mkdir(parents=True, exist_ok=True)
         with (self.data_dir / "server.log").open("ab") as log:
             self.process = subprocess.Popen(
-                [self.python, *(part.format(port=self.port) for part in self.command)],
+                [str(part).replace("{port}", str(self.port)) for part in self.command],
                 cwd=self.cwd,
                 env={**os.environ, "ASF_DATA_DIR": str(self.data_dir)},
                 stdin=subprocess.DEVNULL,
