@@ -1,0 +1,97 @@
+"""The top of every page: the menu, the language, and what is loaded."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from asf_core.errors import Table
+from asf_core.i18n import LANGUAGES, Translator, plural
+from pages.common.access import show_sign_out
+from pages.common.draft import Draft
+from pages.common.text import escape
+from pages.common.workspace import link_to, workspace
+
+_MENU = ("home", "inputs", "results", "saved")
+_DECISIONS = ("replan", "what_if", "compare")
+_PARENT = {"forecast": "inputs", **dict.fromkeys(_DECISIONS, "results")}
+_LOGO = Path(__file__).with_name("logo.svg")
+
+
+def show_header(page: str, tr: Translator) -> None:
+    space = workspace()
+    with st.container(key="menu", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(key="brand", horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
+            st.image(str(_LOGO), width=28)
+            st.markdown("**ASF**", width="content")
+        _links(_MENU, _PARENT.get(page, page))
+        st.space("stretch")
+        _language_switch(tr)
+        show_sign_out(tr)
+    if space.incident_id:
+        with st.container(key="loaded", horizontal=True, vertical_alignment="center"):
+            st.markdown(f"**{escape(space.name)}**", width="content")
+            st.markdown(" ".join(_badges(space.draft, tr)), width="content")
+    if page in _DECISIONS:
+        with st.container(key="submenu", horizontal=True, gap="xsmall"):
+            link_to("results", tr("Back to the plan"), ":material/arrow_back:")
+            _links(_DECISIONS, page)
+
+
+def show_conflict(tr: Translator) -> None:
+    space = workspace()
+    st.warning(
+        tr("Your changes are not saved yet. Choose the version to go on with; the other is kept as a copy."),
+        title=tr("Someone else has changed this incident since you opened it."),
+        icon=":material/group:",
+    )
+    with st.container(horizontal=True):
+        if st.button(tr("Go on with my version")):
+            space.keep_mine()
+            st.rerun()
+        if st.button(tr("Go on with their version")):
+            space.take_theirs()
+            st.rerun()
+
+
+def _links(pages: tuple[str, ...], current: str) -> None:
+    for page in pages:
+        with st.container(key=f"{'current' if page == current else 'link'}-{page}", width="content"):
+            link_to(page)
+
+
+def _language_switch(tr: Translator) -> None:
+    key = f"language-{tr.language}"
+
+    def switch() -> None:
+        workspace().chosen_language = st.session_state[key]
+        workspace().write_url()
+
+    st.segmented_control(
+        tr("Language"),
+        list(LANGUAGES),
+        default=tr.language,
+        required=True,
+        format_func=LANGUAGES.__getitem__,
+        key=key,
+        on_change=switch,
+        label_visibility="collapsed",
+    )
+
+
+def _badges(draft: Draft, tr: Translator) -> list[str]:
+    loaded: dict[Table, str] = {
+        "aircraft": tr(plural("{count} resource", "{count} resources", draft.count("aircraft"))),
+        "fire": tr(plural("Forecast: {count} period", "Forecast: {count} periods", draft.count("fire"))),
+        "regulation": tr("Regulation") if draft.regulation else tr("Default regulation"),
+    }
+    missing = {"aircraft": tr("No aircraft yet"), "fire": tr("No forecast yet")}
+    wrong = {problem.table for problem in draft.problems}
+    badges = []
+    for table, text in loaded.items():
+        if table in draft.missing:
+            badges.append(f":orange-badge[:material/pending: {missing[table]}]")
+        elif table in wrong:
+            badges.append(f":red-badge[:material/error: {tr('{table}, with errors', table=text)}]")
+        else:
+            badges.append(f":gray-badge[:material/check: {text}]")
+    return badges

@@ -1,0 +1,59 @@
+"""The frame of every page. It does not rely on `app.py` having run."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import streamlit as st
+
+from asf_core import jobs, store
+from asf_core.i18n import LANGUAGES, Translator
+from pages.common.access import require_access
+from pages.common.failures import errors_shown
+from pages.common.header import show_conflict, show_header
+from pages.common.navigation import TITLES, ensure_navigation
+from pages.common.workspace import Workspace, workspace
+
+_HERE = Path(__file__).parent
+
+
+@contextmanager
+def page(name: str) -> Iterator[Translator]:
+    """`with page("inputs") as tr:` around a page's whole body, which only runs for a visitor who has access."""
+    space = workspace()
+    if (language := st.query_params.get("lang")) in LANGUAGES:
+        space.chosen_language = language
+    tr = space.tr
+    st.set_page_config(f"{tr(TITLES[name])} · ASF", str(_HERE / "logo.svg"), layout="wide")
+    ensure_navigation()
+    require_access(tr)
+    st.html(_HERE / "style.css")
+    header, alerts = st.container(key="header"), st.container()
+    with alerts, errors_shown(tr):
+        jobs.start()
+        _catch_up(space, name, tr)
+        if space.conflict:
+            show_conflict(tr)
+    with header, errors_shown(tr):
+        show_header(name, tr)
+    with errors_shown(tr):
+        yield tr
+
+
+def _catch_up(space: Workspace, name: str, tr: Translator) -> None:
+    # Tables do not change under the hands of someone who is editing them. Their next change meets the conflict.
+    editing, space.page = space.page == name == "inputs", name
+    incident_id, run_id = st.query_params.get("incident"), st.query_params.get("run")
+    try:
+        if incident_id and incident_id != space.incident_id:
+            space.open_incident(incident_id)
+        if run_id and run_id != space.run_id:
+            space.open_run(run_id)
+    except store.NotFoundError:
+        st.warning(tr("This link leads to work that has been deleted."), icon=":material/link_off:")
+    try:
+        space.refresh(take_changes=not editing)
+    except store.NotFoundError:
+        space.close()
+        st.warning(tr("The incident that was open has been deleted."), icon=":material/delete:")
+    space.write_url()

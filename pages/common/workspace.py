@@ -1,0 +1,175 @@
+"""What one browser tab has open. Every change goes to the store at once, and the URL says where to find it."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import NoReturn
+
+import streamlit as st
+
+from asf_core import store
+from asf_core.i18n import LANGUAGES, Message, Translator, msg
+from asf_core.incident import FirePeriod
+from asf_core.options import Options
+from asf_core.validation import MAX_NAME_LENGTH
+from pages.common.draft import Draft, Origin
+from pages.common.navigation import TITLES, script_of
+from pages.common.text import escape
+
+DEFAULT_OPTIONS = Options(time_limit=30)
+
+
+@dataclass
+class Workspace:
+    """`generation` rises when the draft is replaced from outside the editors, which then start afresh.
+
+    In a `conflict`, `draft` holds changes that are not saved because someone else saved first.
+    """
+
+    incident_id: str | None = None
+    run_id: str | None = None
+    name: str = ""
+    draft: Draft = field(default_factory=Draft)
+    revision: int = 0
+    generation: int = 0
+    conflict: bool = False
+    options: Options = DEFAULT_OPTIONS
+    page: str = ""
+    chosen_language: str | None = None
+
+    @property
+    def tr(self) -> Translator:
+        browser = (st.context.locale or "").replace("_", "-").partition("-")[0].lower()
+        # Spain's other languages have no catalogue, and their speakers read Spanish.
+        spoken = "es" if browser in ("ca", "gl", "eu", "ast") else browser
+        return Translator(self.chosen_language or (spoken if spoken in LANGUAGES else "en"))
+
+    @property
+    def query(self) -> dict[str, str]:
+        parts = {"incident": self.incident_id, "run": self.run_id, "lang": self.chosen_language}
+        return {name: value for name, value in parts.items() if value}
+
+    def write_url(self) -> None:
+        if st.query_params.to_dict() != self.query:
+            st.query_params.from_dict(self.query)
+
+    def open_incident(self, incident_id: str) -> None:
+        """Open a saved incident at its latest run."""
+        self._load(incident_id)
+        self.run_id = None
+        if runs := store.list_runs(incident_id):
+            self.open_run(runs[0].id)
+        self.write_url()
+
+    def open_run(self, run_id: str) -> None:
+        run = store.get_job(run_id)
+        if run.incident_id != self.incident_id:
+            self._load(run.incident_id)
+        self.run_id, self.options = run.run_id or run.id, run.options or self.options
+        self.write_url()
+
+    def close(self) -> None:
+        """The next change starts a new incident."""
+        self._keep_unsaved()
+        self.incident_id, self.run_id, self.name = None, None, ""
+        self.draft, self.generation = Draft(), self.generation + 1
+        self.write_url()
+
+    def begin(self, draft: Draft) -> None:
+        """Start a new incident. The one that was open stays saved."""
+        self.close()
+        self.edit(draft)
+
+    def edit(self, draft: Draft) -> None:
+        """Save a change that the editors on screen already show."""
+        if draft != self.draft:
+            renamed = draft.name != self.draft.name
+            self.draft = replace(draft, edited=time.time())
+            self._save(renamed)
+
+    def replace_draft(self, draft: Draft) -> None:
+        self.edit(draft)
+        self.generation += 1
+
+    def replace_fire(
+        self, fire: Iterable[FirePeriod], start: datetime | None = None, notices: Iterable[Message] = ()
+    ) -> None:
+        """Put a forecast in the open incident, or in a new one. `notices` go on to the plan as warnings."""
+        draft = self.draft.with_fire(fire, Origin(notices=tuple(notices)))
+        self.replace_draft(draft.with_values({"start": start}) if start else draft)
+
+    def refresh(self, take_changes: bool) -> None:
+        """Catch up with the store. Raises `NotFoundError` if the incident has been deleted."""
+        if self.incident_id is None:
+            return
+        saved = store.get_incident(self.incident_id)
+        self.name = saved.name
+        if take_changes and saved.revision != self.revision and not self.conflict:
+            self._load(saved.id)
+        runs = [run.id for run in store.list_runs(saved.id)]
+        if self.run_id not in runs:
+            self.run_id = runs[0] if runs else None
+
+    def keep_mine(self) -> None:
+        """End a conflict in this tab's favour. The other version becomes an incident of its own."""
+        assert self.incident_id is not None
+        theirs, self.revision = store.load_draft(self.incident_id)
+        self._save_copy(Draft.from_json(theirs), msg("{name} (other version)", name=self.name[:70]))
+        self.conflict = False
+        self._save(renamed=True)
+
+    def take_theirs(self) -> None:
+        """End a conflict in the other's favour. This tab's version becomes an incident of its own."""
+        assert self.incident_id is not None
+        self._load(self.incident_id)
+
+    def _load(self, incident_id: str) -> None:
+        document, revision = store.load_draft(incident_id)
+        draft, name = Draft.from_json(document), store.get_incident(incident_id).name
+        self._keep_unsaved()
+        self.incident_id, self.name, self.draft, self.revision = incident_id, name, draft, revision
+        self.generation += 1
+
+    def _save(self, renamed: bool) -> None:
+        name = self.draft.name[:MAX_NAME_LENGTH]
+        if self.incident_id is None:
+            saved = store.create_incident(name or self.tr("Unnamed incident"), self.draft.to_json())
+            self.incident_id, self.name, self.revision = saved.id, saved.name, saved.revision
+            self.write_url()
+            return
+        try:
+            self.revision = store.save_draft(self.incident_id, self.draft.to_json(), self.revision)
+        except store.ConflictError:
+            self.conflict = True
+        except store.NotFoundError:
+            self.incident_id, self.run_id, self.conflict = None, None, False
+            self._save(renamed)
+            st.toast(self.tr("Someone deleted this incident. Your version has been saved as a new one."))
+        else:
+            if renamed and name:
+                store.rename_incident(self.incident_id, name)
+
+    def _keep_unsaved(self) -> None:
+        if self.conflict:
+            self._save_copy(self.draft, msg("{name} (my version)", name=self.name[:70]))
+            self.conflict = False
+
+    def _save_copy(self, draft: Draft, name: Message) -> None:
+        saved = store.create_incident(self.tr(name), draft.to_json())
+        st.toast(escape(self.tr("“{name}” is in Saved work.", name=saved.name)))
+
+
+def workspace() -> Workspace:
+    return st.session_state.setdefault("workspace", Workspace())
+
+
+def go_to(page: str) -> NoReturn:
+    st.switch_page(script_of(page), query_params=workspace().query)
+
+
+def link_to(page: str, label: str | None = None, icon: str | None = None) -> None:
+    """A link that keeps the incident open, even in a new tab. `label` is Markdown."""
+    if script_of(page).exists():
+        label = label or workspace().tr(TITLES[page])
+        st.page_link(script_of(page), label=label, icon=icon, query_params=workspace().query)

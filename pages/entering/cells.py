@@ -1,0 +1,37 @@
+"""Cells are shown and typed as text, and read as a file's are, so that `2,5`, `95%` and `1:30` all work.
+
+A number widget would drop the sign that it does not know, and take `2,5` for 25.
+"""
+
+from asf_core.files import Column
+from asf_core.files.cells import parse_cell
+from asf_core.files.headings import Heading
+from asf_core.files.numbers import CellError
+from asf_core.i18n import Translator
+from pages.common.draft import Cell
+from pages.common.text import decimal_mark
+
+
+def text_of(cell: Cell | None, tr: Translator) -> str:
+    if cell is None or isinstance(cell, str):
+        return cell or ""
+    text = f"{cell:.12g}"
+    return text.replace(".", ",") if decimal_mark(tr) == "comma" else text
+
+
+def read_typed(typed: Cell | None, column: Column, tr: Translator) -> Cell | None:
+    """A number if the text is one. Otherwise the text stays, and the draft's check says what is wrong with it."""
+    if not isinstance(typed, str):
+        return typed
+    if not (text := " ".join(typed.split())) or not column.is_number:
+        return text or None
+    try:
+        return parse_cell(text, Heading(column), decimal_mark(tr))
+    except CellError:
+        return text
+
+
+def label_of(name: str, column: Column, currency: str, tr: Translator) -> str:
+    """Plain text, with the unit, and with the group or aircraft of a column such as `efficiency.Ka32`."""
+    label, key, unit = tr(column.label), name.partition(".")[2], column.unit(currency)
+    return f"{label}: {key}" if key else f"{label} ({unit})" if unit else label

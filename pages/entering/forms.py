@@ -1,0 +1,129 @@
+"""The regulation and the incident's setting, as forms that save each field as it is left."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from functools import cache
+from zoneinfo import available_timezones
+
+import streamlit as st
+
+from asf_core.clock import Clock
+from asf_core.examples import PRESET_CAUTION, PRESETS
+from asf_core.files import COLUMNS
+from asf_core.files.records import values_of
+from asf_core.i18n import Translator
+from asf_core.incident import Regulation
+from asf_core.views.times import last_light, time_text
+from pages.common.failures import errors_shown
+from pages.common.text import escape
+from pages.common.workspace import workspace
+from pages.entering.cells import label_of, read_typed, text_of
+from pages.entering.files import show_file_buttons, show_origin
+from pages.entering.intake import show_refusals
+
+# A preset sets the rules, and leaves alone what belongs to this fire and its forecast.
+_NOT_RULES = ("period_min", "base_transit_min", "max_aircraft", "shortfall_price")
+_FIRST_START, _LAST_START = datetime(1900, 1, 1), datetime(2200, 12, 31, 23, 59)
+
+
+def show_regulation(tr: Translator) -> None:
+    with st.container(horizontal=True):
+        show_file_buttons("regulation", tr)
+    with st.container():
+        show_refusals(tr, "regulation")
+    rules, planning = st.container(border=True), st.container(border=True)
+    with rules:
+        _show_presets(tr)
+        _show_row(("max_flight_min", "rest_min", "max_daily_min", "max_duty_min"), tr)
+        _show_field("early_rest", tr)
+        with st.expander(tr("When a coordination aircraft is needed")):
+            _show_row(("coordination_at_once", "coordination_dispatched"), tr)
+    with planning:
+        st.markdown(f"**{tr('For this fire')}**")
+        _show_row(_NOT_RULES, tr)
+    show_origin("regulation", tr)
+
+
+def show_setting(tr: Translator) -> None:
+    st.caption(tr("All optional. With a start, the plan shows clock times. With a position, aircraft land by sunset."))
+    _show_row(("incident_name", "start", "currency"), tr)
+    _show_row(("latitude", "longitude", "time_zone"), tr)
+    with st.columns(3)[0]:
+        _show_field("last_light", tr)
+    regulation, setting = workspace().draft.rules
+    clock = Clock(setting, regulation.period_min)
+    if (instant := last_light(clock)) is not None:
+        st.info(
+            tr("Aircraft must be on the ground by {time}.", time=time_text(clock, instant)),
+            icon=":material/wb_twilight:",
+        )
+
+
+def _show_presets(tr: Translator) -> None:
+    space = workspace()
+    rules = _rules_of(space.draft.rules[0])
+    current = next((key for key in PRESETS if _preset_rules(key) == rules), None)
+    key = f"preset-{space.generation}-{current}-{tr.language}"
+
+    def apply() -> None:
+        if chosen := st.session_state[key]:
+            with errors_shown(tr):
+                space.replace_draft(space.draft.with_values(_preset_rules(chosen)))
+
+    st.selectbox(
+        f"**{tr('Flight rules')}**",
+        list(PRESETS),
+        list(PRESETS).index(current) if current else None,
+        lambda each: tr(PRESETS[each].title),
+        key=key,
+        on_change=apply,
+        placeholder=tr("Your own values. Choose a preset to replace them."),
+        width=480,
+    )
+    source = f"{tr(PRESETS[current].description)} {tr(PRESETS[current].source)}" if current else ""
+    st.caption(f"{escape(source)}  \n:material/warning: {escape(tr(PRESET_CAUTION))}".strip())
+
+
+def _rules_of(regulation: Regulation) -> dict[str, object]:
+    return {name: value for name, value in values_of(regulation).items() if name not in _NOT_RULES}
+
+
+@cache
+def _preset_rules(key: str) -> dict[str, object]:
+    return _rules_of(PRESETS[key].load())
+
+
+def _show_row(names: Sequence[str], tr: Translator) -> None:
+    for name, column in zip(names, st.columns(len(names)), strict=True):
+        with column:
+            _show_field(name, tr)
+
+
+def _show_field(name: str, tr: Translator) -> None:
+    space, column = workspace(), COLUMNS["regulation"][name]
+    draft, key = space.draft, f"field-{name}-{space.generation}-{tr.language}"
+
+    def save() -> None:
+        with errors_shown(tr):
+            space.edit(space.draft.with_values({name: read_typed(st.session_state[key], column, tr)}))
+
+    label, value = escape(label_of(name, column, draft.currency, tr)), draft.value(name)
+    common: dict = {"key": key, "on_change": save, "help": escape(tr(column.help))}
+    if column.kind == "flag":
+        st.checkbox(label, bool(value), **common)
+    elif name == "start":
+        start = draft.rules[1].start
+        st.datetime_input(label, start, _FIRST_START, _LAST_START, format="YYYY-MM-DD", step=600, **common)
+    elif name == "time_zone":
+        zones = list(dict.fromkeys(filter(None, (value, st.context.timezone, *_time_zones()))))
+        st.selectbox(label, zones, 0 if value else None, placeholder=tr("Choose or type"), **common)
+    else:
+        st.text_input(label, text_of(value, tr), placeholder=text_of(column.default, tr), **common)
+    for problem in draft.problems:
+        if (problem.table, problem.column) == ("regulation", name):
+            st.error(escape(tr(problem.message)), icon=":material/error:")
+
+
+@cache
+def _time_zones() -> list[str]:
+    return sorted(available_timezones())

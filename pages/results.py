@@ -1,0 +1,28 @@
+"""The open run: its progress while it is solved, then its plan."""
+
+import streamlit as st
+
+from pages.common.page import page
+from pages.common.progress import follow_job
+from pages.common.runs import open_run, plan_of
+from pages.showing.answer import show_answer, show_figures, show_no_plan, show_staleness
+from pages.showing.downloads import show_actions
+from pages.showing.history import show_runs
+from pages.showing.views import show_views
+
+with page("results") as tr:
+    run = open_run()
+    # Each state has its own container, so that nothing of one lingers in the place of another.
+    with st.container(key="solving"):
+        ended = run is None or follow_job(run, tr)
+    with st.container(key="plan"):
+        if run and ended and (plan := plan_of(run)):
+            show_staleness(run, plan, tr)
+            show_answer(run, plan, tr)
+            show_actions(run, plan, tr)
+            show_views(run, plan, tr)
+            show_figures(plan, tr)
+        elif ended:
+            show_no_plan(run, tr)
+    if ended:
+        show_runs(tr)

@@ -1,0 +1,73 @@
+"""The answer in words and figures, and whether it still holds."""
+
+import streamlit as st
+
+from asf_core.i18n import Translator
+from asf_core.plan import Plan
+from asf_core.store import Job
+from asf_core.views import key_figures, outcome_text, proof_text, tone
+from pages.common.runs import same_inputs
+from pages.common.solving import next_step, solve_buttons
+from pages.common.text import bullets, escape
+from pages.common.workspace import link_to, workspace
+
+_WARNINGS_IN_VIEW = 3
+_FIGURES_IN_A_ROW = 4
+
+
+def show_no_plan(run: Job | None, tr: Translator) -> None:
+    space = workspace()
+    if run is None:
+        st.title(tr("No plan yet"))
+    elif not run.error:
+        st.info(tr("The search was stopped before it had found a plan."), icon=":material/stop_circle:")
+    st.write(next_step(space.draft, tr))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if space.draft.incident:
+            solve_buttons(tr, tr("Solve"))
+        link_to("inputs", tr("Go to the inputs"), ":material/arrow_forward:")
+        if space.incident_id is None:
+            link_to("home", tr("Try an example"), ":material/play_arrow:")
+
+
+def show_staleness(run: Job, plan: Plan, tr: Translator) -> None:
+    draft = workspace().draft
+    with st.container():
+        if same_inputs(plan.incident, draft.incident):
+            return
+        if draft.edited < run.created.timestamp():
+            st.caption(f":material/alt_route: {tr('This plan is for other data than the Inputs page shows.')}")
+            return
+        with st.container(key="stale", horizontal=True, vertical_alignment="center"):
+            st.warning(tr("Out of date: the inputs have changed since this plan was made."), icon=":material/history:")
+            if draft.incident:
+                solve_buttons(tr, tr("Solve again"))
+            else:
+                link_to("inputs", tr("Correct the inputs"), ":material/arrow_forward:")
+
+
+def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
+    alert = {"good": st.success, "caution": st.warning, "bad": st.error}[tone(plan)]
+    icon = {"good": "check_circle", "caution": "warning", "bad": "local_fire_department"}[tone(plan)]
+    figures = {each.key: each for each in key_figures(plan, tr)}
+    details = [proof_text(plan, tr), figures["shortfall"].note if plan.shortfall else ""]
+    with st.container(key="answer"):
+        if run.name:
+            st.caption(escape(run.name))
+        alert(escape(" ".join(details)), title=escape(outcome_text(plan, tr)), icon=f":material/{icon}:")
+    warnings = [tr(each) for each in plan.warnings]
+    with st.container(key="warnings"):
+        if warnings:
+            st.warning(bullets(warnings[:_WARNINGS_IN_VIEW]), icon=":material/warning:")
+        if more := warnings[_WARNINGS_IN_VIEW:]:
+            st.expander(tr("More warnings ({count})", count=len(more))).markdown(bullets(more))
+
+
+def show_figures(plan: Plan, tr: Translator) -> None:
+    st.subheader(tr("The plan in figures"))
+    figures = key_figures(plan, tr)
+    for first in range(0, len(figures), _FIGURES_IN_A_ROW):
+        for column, figure in zip(st.columns(_FIGURES_IN_A_ROW), figures[first:], strict=False):
+            with column, st.container(border=True, height="stretch", gap="xxsmall"):
+                st.metric(escape(figure.label), escape(figure.value))
+                st.caption(escape(figure.note))

@@ -1,0 +1,82 @@
+"""The plan's charts and tables, one tab at a time."""
+
+from collections.abc import Callable, Collection
+
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from asf_core.i18n import Translator
+from asf_core.plan import Plan
+from asf_core.store import Job
+from asf_core.views import Periods, charts, tables, time_text
+from pages.common.text import escape
+from pages.common.widgets import show_chart, show_table
+
+Filters = tuple[Collection[str] | None, Periods | None]
+
+
+def show_views(run: Job, plan: Plan, tr: Translator) -> None:
+    views: dict[str, Callable[[], None]] = {
+        tr("Schedule"): lambda: _show_schedule(run, plan, tr),
+        tr("Orders"): lambda: show_table(tables.orders_table(plan, tr, *_filters(run, plan, tr)), tr),
+        tr("Compliance"): lambda: _show_compliance(plan, tr),
+        tr("Line and perimeter"): lambda: _show(charts.line_chart(plan, tr), tables.line_table(plan, tr), tr),
+        tr("At work"): lambda: _show(charts.at_work_chart(plan, tr), tables.at_work_table(plan, tr), tr),
+        tr("Line per period"): lambda: _show(
+            charts.line_per_period_chart(plan, tr), tables.line_per_period_table(plan, tr), tr
+        ),
+    }
+    tabs = st.tabs(list(views), key=f"view-{tr.language}", on_change="rerun")
+    for tab, show in zip(tabs, views.values(), strict=True):
+        if tab.open:
+            with tab:
+                show()
+
+
+def _show(figure: go.Figure, table: pd.DataFrame, tr: Translator, key: str | None = None) -> None:
+    show_chart(figure, tr, key)
+    with st.expander(tr("As a table"), icon=":material/table:"):
+        show_table(table, tr)
+
+
+def _show_schedule(run: Job, plan: Plan, tr: Translator) -> None:
+    if not plan.outcome.engaged:
+        st.info(tr("This plan sends nobody."), icon=":material/info:")
+        return
+    # The chart comes first, but it is drawn once its filters are known.
+    chart, below = st.container(), st.container()
+    with below:
+        filters = _filters(run, plan, tr)
+        with st.expander(tr("As a table"), icon=":material/table:"):
+            show_table(tables.schedule_table(plan, tr, *filters), tr)
+    with chart:
+        show_chart(charts.gantt_chart(plan, tr, *filters), tr, "gantt")
+
+
+def _show_compliance(plan: Plan, tr: Translator) -> None:
+    st.caption(escape(tables.compliance_note(plan, tr)))
+    show_table(tables.compliance_table(plan, tr), tr)
+
+
+def _filters(run: Job, plan: Plan, tr: Translator) -> Filters:
+    """The schedule and the orders share them."""
+    clock, last = plan.incident.clock, max(1, *map(len, plan.schedule.values()), plan.outcome.last_period)
+    who, when = st.columns(2, gap="large")
+    names = who.multiselect(
+        tr("Show only these"),
+        plan.outcome.engaged,
+        key=f"names-{run.id}",
+        placeholder=tr("All resources"),
+        persist_state="page",
+    )
+    start, end = when.select_slider(
+        tr("Show only this time"),
+        range(last + 1),
+        (0, last),
+        lambda instant: time_text(clock, instant),
+        key=f"times-{run.id}",
+        persist_state="page",
+    )
+    start = min(start, last - 1)
+    return names or None, None if (start, end) == (0, last) else (start + 1, max(end, start + 1))
