@@ -72,7 +72,8 @@ def missing_text(plan: Plan, tr: Translator) -> str:
 def _contained_proof(plan: Plan, tr: Translator) -> list[str]:
     scope = _scope(plan, tr)
     if not plan.proven_optimal:
-        return [_why_unproven(plan, tr), _possible_saving(plan, tr)]
+        less_shortfall = [tr("A plan with less shortfall may exist.")] if plan.shortfall else []
+        return [_why_unproven(plan, tr), _possible_saving(plan, tr), *less_shortfall]
     if not plan.shortfall:
         return [tr("Proven the cheapest plan{scope}.", scope=scope)]
     if plan.incident.regulation.shortfall_price is None:
@@ -92,8 +93,9 @@ def _uncontained_proof(plan: Plan, tr: Translator) -> list[str]:
 
 def _scope(plan: Plan, tr: Translator) -> str:
     """What a proof takes as given, to follow the claim."""
-    conditions = f" {tr('under your conditions')}" if plan.incident.demands else ""
-    return f"{conditions}, {tr('given what has been flown')}" if plan.incident.history.after else conditions
+    conditions = " " + tr("under your conditions") if plan.incident.demands else ""
+    past = ", " + tr("given what has been flown") if plan.incident.history.after else ""
+    return conditions + past
 
 
 def _why_unproven(plan: Plan, tr: Translator) -> str:

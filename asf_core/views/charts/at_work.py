@@ -51,7 +51,7 @@ def _panel(plan: Plan, group: str, tr: Translator) -> tuple[list[go.Bar | go.Sca
     bars = {"x": [period - 0.5 for period in periods], "width": 0.8, **style.hover(details)}
     traces = [go.Bar(name=tr("At work"), y=working, marker=style.bar_fill(style.BLUE), **bars)]
     if any(short):
-        traces.append(go.Bar(name=tr("Shortfall"), y=short, marker=style.bar_fill(style.ORANGE, "x"), **bars))
+        traces.append(go.Bar(name=tr("Shortfall"), y=short, marker=style.bar_fill(style.LIGHT_ORANGE, "x"), **bars))
     if any(least):
         traces.append(_steps(tr("Least"), least, style.VERMILION, "dot"))
     traces.append(_steps(tr("Most"), most, style.GREY, "dash"))

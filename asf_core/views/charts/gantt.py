@@ -23,12 +23,13 @@ from asf_core.views.times import duration_text, span_text
 
 _FILLS = {
     Activity.WORK: style.bar_fill(style.BLUE),
-    Activity.FLIGHT: style.bar_fill(style.SKY, "/"),
-    Activity.TRAVEL: style.bar_fill(style.PURPLE, "|"),
-    Activity.HOLD: style.bar_fill(style.ORANGE, "x"),
-    Activity.REST: style.bar_fill(style.PALE, "."),
+    Activity.FLIGHT: style.bar_fill(style.LIGHT_BLUE, "/"),
+    Activity.TRAVEL: style.bar_fill(style.LIGHT_PURPLE, "|"),
+    Activity.HOLD: style.bar_fill(style.LIGHT_ORANGE, "x"),
+    Activity.REST: style.bar_fill(style.LIGHT_GREY, "."),
 }
 _ROOMY_ROWS = 15
+_TOP_AXIS_PX = 20
 
 
 def gantt_chart(
@@ -47,10 +48,9 @@ def gantt_chart(
     markers.draw(figure)
     if not labels:
         figure.add_annotation(text=tr("No resource to show."), x=0.5, xref="paper", y=0, showarrow=False)
-    x_axis = time_axis(plan.incident.clock, span, tr, bars=True)
     figure.update_layout(
         barmode="overlay",
-        xaxis=x_axis,
+        xaxis=time_axis(plan.incident.clock, span, tr, bars=True),
         yaxis={
             "type": "linear",
             "range": [rows - 0.4, -0.5 - markers.height_px / row_px],
@@ -61,12 +61,21 @@ def gantt_chart(
         },
     )
     if len(labels) > _ROOMY_ROWS:
-        # A tall chart is read from the top too. Plotly draws an axis only if a trace uses it.
-        figure.add_scatter(x=[None], y=[None], xaxis="x2", showlegend=False, hoverinfo="skip")
-        top_axis = {**x_axis, "title": None, "overlaying": "x", "matches": "x", "side": "top", "showgrid": False}
-        figure.update_layout(xaxis2=top_axis, yaxis_showgrid=True, margin_t=56)
-        figure.update_layout(height=figure.layout.height + 20, legend={"yref": "container", "yanchor": "top"})
+        _repeat_time_axis_on_top(figure)
     return figure
+
+
+def _repeat_time_axis_on_top(figure: go.Figure) -> None:
+    """A tall chart is read from the top too, and along a guide from each name to its bars."""
+    figure.add_scatter(x=[None], y=[None], xaxis="x2", showlegend=False, hoverinfo="skip")  # or the axis is not drawn
+    ticks = {key: figure.layout.xaxis[key] for key in ("type", "range", "tickvals", "ticktext")}
+    figure.update_layout(
+        xaxis2={**ticks, "overlaying": "x", "matches": "x", "side": "top", "showgrid": False},
+        yaxis_showgrid=True,
+        height=figure.layout.height + _TOP_AXIS_PX,
+        margin_t=figure.layout.margin.t + _TOP_AXIS_PX,
+        legend={"yref": "container", "yanchor": "top"},
+    )
 
 
 def _rows(plan: Plan, aircraft: Collection[str] | None, tr: Translator) -> tuple[list[str], dict[str, int]]:

@@ -10,13 +10,17 @@ from asf_core.i18n import Translator
 
 # Okabe and Ito's palette, which stays distinct under colour blindness. Patterns and dashes do the same in grey.
 BLUE = "#0072B2"
-SKY = "#A5D8F5"
 ORANGE = "#E69F00"
 VERMILION = "#D55E00"
 GREEN = "#009E73"
 PURPLE = "#CC79A7"
 GREY = "#858585"
-PALE = "#E4E4E4"
+# Tints, to lie under a pattern.
+LIGHT_BLUE = "#A5D8F5"
+LIGHT_ORANGE = "#FAD27D"
+LIGHT_PURPLE = "#EDC6DC"
+LIGHT_GREY = "#EEEEEE"
+# See-through, for any background.
 GRID = "rgba(128,128,128,0.25)"
 SHADE = "rgba(128,128,128,0.16)"
 _INK = "#333333"

@@ -6,6 +6,7 @@ from typing import Any
 from asf_core.clock import Clock
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
+from asf_core.views.charts.style import GRID
 from asf_core.views.times import last_light, time_text
 
 # The instants at the two ends of an axis.
@@ -27,23 +28,18 @@ def plan_span(plan: Plan) -> Span:
 
 def time_axis(clock: Clock, span: Span, tr: Translator, bars: bool = False) -> dict[str, Any]:
     """An x axis in clock time, or else in periods. Under `bars` a period's number is at its middle, not its end."""
+    axis: dict[str, Any] = {"type": "linear", "range": list(span), "showgrid": True}
     if clock.setting.start:
         ticks = _clock_ticks(clock, span)
-        labels = [time_text(clock, tick).replace(" ", "<br>", 1) for tick in ticks]
-        title = ""
-    else:
-        step = next((each for each in _STEPS_PERIODS if (span[1] - span[0]) / each <= 1.5 * _MOST_TICKS), 200)
-        periods = [period for period in range(1, math.floor(span[1]) + 1) if period % step == 0 or period == 1]
-        ticks, labels = [period - 0.5 * bars for period in periods], [str(period) for period in periods]
-        title = tr("Period ({minutes} min each)", minutes=float(clock.period_min))
-    return {
-        "type": "linear",
-        "range": list(span),
-        "tickvals": ticks,
-        "ticktext": labels,
-        "title": {"text": title, "standoff": 8},
-        "showgrid": True,
-    }
+        return {**axis, "tickvals": ticks, "ticktext": [time_text(clock, x).replace(" ", "<br>", 1) for x in ticks]}
+    step = next((each for each in _STEPS_PERIODS if (span[1] - span[0]) / each <= 1.5 * _MOST_TICKS), 200)
+    periods = [period for period in range(1, math.floor(span[1]) + 1) if period % step == 0 or period == 1]
+    axis["title"] = {"text": tr("Period ({minutes} min each)", minutes=float(clock.period_min)), "standoff": 8}
+    axis |= {"tickvals": periods, "ticktext": [str(period) for period in periods]}
+    if bars:
+        grid = {"tickvals": [period for period in periods if period % step == 0], "showgrid": True, "gridcolor": GRID}
+        axis |= {"tickvals": [period - 0.5 for period in periods], "showgrid": False, "minor": grid}
+    return axis
 
 
 def _clock_ticks(clock: Clock, span: Span) -> list[float]:

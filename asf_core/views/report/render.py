@@ -26,14 +26,12 @@ from asf_core.views.tables.formatting import as_text, is_number
 from asf_core.views.times import date_time_text
 
 _HERE = Path(__file__).parent
-# A long, narrow table prints in two columns.
-_LONG_TABLE_ROWS = 40
-_HALF_PAGE_LETTERS = 56
 
 
 def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = ()) -> str:
     """The whole report, to be saved as UTF-8. `sections` come after the plan's own and before the inputs."""
     setting, scripts = plan.incident.setting, _scripts()
+    start = date_time_text(setting.start, tr) if setting.start else ""
     return _template().render(
         language=tr.language,
         words={
@@ -46,7 +44,8 @@ def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = ()) 
             "no_script": tr("The charts need JavaScript. The tables hold the same figures."),
         },
         name=setting.name,
-        start=date_time_text(setting.start, tr) if setting.start else "",
+        start=start,
+        footer=_css_text(" · ".join(filter(None, ["ASF", setting.name, start]))),
         outcome=outcome_text(plan, tr),
         proof=proof_text(plan, tr),
         tone=tone(plan),
@@ -80,14 +79,16 @@ def _scripts() -> dict[str, str]:
     return scripts
 
 
+def _css_text(text: str) -> str:
+    """The inside of a CSS string, with every character as its code so that none can end the string."""
+    return "".join(f"\\{ord(character):06x}" for character in text)
+
+
 def _grid(table: pd.DataFrame, tr: Translator) -> dict[str, Any]:
-    rows = as_text(table, tr).to_numpy().tolist()
-    width = sum(max(8, *map(len, column)) for column in zip(*rows, strict=True))
     return {
-        "long": len(rows) > _LONG_TABLE_ROWS and width <= _HALF_PAGE_LETTERS,
         "headings": [str(heading) for heading in table.columns],
         "numeric": [any(map(is_number, column)) for _, column in table.items()],
-        "rows": rows,
+        "rows": as_text(table, tr).to_numpy().tolist(),
     }
 
 

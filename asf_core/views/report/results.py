@@ -10,7 +10,7 @@ from asf_core.views.report.section import Section
 from asf_core.views.stretches import engaged_aircraft
 
 # What fits on one A4 page under a heading.
-GANTT_ROWS_PER_PAGE = 36
+GANTT_ROWS_PER_PAGE = 38
 GROUPS_PER_PAGE = 4
 
 
@@ -49,15 +49,15 @@ def result_sections(plan: Plan, tr: Translator) -> list[Section]:
 
 def _schedule(plan: Plan, tr: Translator) -> Section:
     names = [each.name for each in engaged_aircraft(plan)]
-    groups = len(plan.incident.groups)
+    headings = len(plan.incident.groups) if len(plan.incident.groups) > 1 else 0
     # Each group's heading takes a row too, and at worst every resource has a group of its own.
-    per_page = max(GANTT_ROWS_PER_PAGE // 2, GANTT_ROWS_PER_PAGE - groups)
+    per_page = max(GANTT_ROWS_PER_PAGE // 2, GANTT_ROWS_PER_PAGE - headings)
     unused = [each.name for each in plan.incident.aircraft if each.name not in names and not each.left_out]
     return Section(
         tr("Schedule"),
-        [tr("Not used: {names}.", names=", ".join(unused))] if unused else [],
-        [tables.schedule_table(plan, tr)],
-        [charts.gantt_chart(plan, tr, page) for page in _pages(names, per_page)],
+        figures=[charts.gantt_chart(plan, tr, page) for page in _pages(names, per_page)],
+        notes=[tr("Not used: {names}.", names=", ".join(unused))] if unused else [],
+        tables=[tables.schedule_table(plan, tr)],
         folded=True,
     )
 

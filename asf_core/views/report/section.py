@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """Shown as the title, paragraphs, labelled `facts`, figures, tables and then the subsections.
+    """Shown as the title, paragraphs, labelled `facts`, figures, `notes`, tables and then the subsections.
 
     All text is plain and already translated; the report escapes it, and formats the tables' numbers. A user's text
     inside a figure must have been through `chart_text`. `folded` tables open on a click, and print only if open.
@@ -20,5 +20,6 @@ class Section:
     tables: Sequence[pd.DataFrame] = ()
     figures: Sequence[go.Figure] = ()
     facts: Sequence[tuple[str, str]] = ()
+    notes: Sequence[str] = ()
     subsections: Sequence["Section"] = ()
     folded: bool = False

@@ -3,7 +3,14 @@
 from asf_core.views.tables.air_operations import air_operations_fields, air_operations_table
 from asf_core.views.tables.compliance import compliance_note, compliance_table
 from asf_core.views.tables.formatting import as_text, styled
-from asf_core.views.tables.plan import at_work_table, line_per_period_table, line_table, orders_table, schedule_table
+from asf_core.views.tables.plan import (
+    at_work_table,
+    line_per_period_table,
+    line_table,
+    orders_table,
+    schedule_table,
+    timetable,
+)
 
 __all__ = [
     "air_operations_fields",
@@ -17,4 +24,5 @@ __all__ = [
     "orders_table",
     "schedule_table",
     "styled",
+    "timetable",
 ]

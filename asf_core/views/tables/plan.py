@@ -8,7 +8,7 @@ import pandas as pd
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.views.orders import order_text, plan_orders, timing_text
-from asf_core.views.stretches import Periods, activity_name, group_name, plan_stretches
+from asf_core.views.stretches import Periods, activity_name, engaged_aircraft, group_name, plan_stretches
 from asf_core.views.summary import shortfall_in
 from asf_core.views.times import span_text, time_text
 
@@ -18,7 +18,7 @@ def schedule_table(
 ) -> pd.DataFrame:
     """One row for each bar of the Gantt chart."""
     clock, stretches = plan.incident.clock, plan_stretches(plan, aircraft, periods)
-    columns = name_columns(plan, [each.aircraft for each in stretches], tr)
+    columns = _name_columns(plan, [each.aircraft for each in stretches], tr)
     columns[tr("Activity")] = [activity_name(each.activity, tr) for each in stretches]
     if clock.setting.start:
         columns[tr("From")] = [time_text(clock, each.start) for each in stretches]
@@ -28,6 +28,18 @@ def schedule_table(
         columns[tr("Last period")] = [each.end for each in stretches]
     columns[tr("Duration (min)")] = [(each.end - each.start) * clock.period_min for each in stretches]
     return pd.DataFrame(columns)
+
+
+def timetable(plan: Plan, tr: Translator) -> pd.DataFrame:
+    """The Gantt chart as a grid: a row for each resource in use, and a column for each period."""
+    clock, names = plan.incident.clock, [each.name for each in engaged_aircraft(plan)]
+    length = max(map(len, plan.schedule.values()))
+    days = {name: [""] * length for name in names}
+    for each in plan_stretches(plan):
+        days[each.aircraft][each.start : each.end] = [activity_name(each.activity, tr)] * (each.end - each.start)
+    periods = [time_text(clock, index) if clock.setting.start else str(index + 1) for index in range(length)]
+    rows = [[name, plan.schedule[name], *day] for name, day in days.items()]
+    return pd.DataFrame(rows, columns=[resource_heading(plan, tr), tr("Duty string"), *periods])
 
 
 def orders_table(
@@ -84,7 +96,7 @@ def line_per_period_table(plan: Plan, tr: Translator) -> pd.DataFrame:
     return pd.DataFrame(columns)
 
 
-def name_columns(plan: Plan, names: list[str], tr: Translator) -> dict[str, list[Any]]:
+def _name_columns(plan: Plan, names: list[str], tr: Translator) -> dict[str, list[Any]]:
     """The columns that say whose row it is. The group is left out when there is only one."""
     columns = {resource_heading(plan, tr): names}
     if len(plan.incident.groups) > 1:

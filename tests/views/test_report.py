@@ -1,0 +1,87 @@
+import json
+import re
+from dataclasses import replace
+
+import pandas as pd
+import plotly.graph_objects as go
+from plotly.offline import get_plotlyjs
+
+from asf_core import Demands, Options
+from asf_core.views.report import Section, render_report
+from tests.views import plans
+from tests.views.plans import EN, ES
+
+
+def report(plan, tr=EN, sections=()):
+    """The report without the chart library, which it must hold exactly once."""
+    before, after = render_report(plan, tr, sections).split(get_plotlyjs())
+    return before + after
+
+
+def titles(page):
+    return re.findall(r"<h2>(.*?)</h2>", page)
+
+
+def figures(page):
+    return [json.loads(found) for found in re.findall(r'<script type="application/json">(.*?)</script>', page)]
+
+
+def test_sections_in_order_with_the_analyses_before_the_inputs():
+    analysis = Section("Margin", ["<5% worse"], [pd.DataFrame({"cost": [1234.5]})], [go.Figure(go.Bar(y=[1]))])
+    page = report(plans.evening_plan(), sections=[analysis])
+    assert titles(page) == [
+        "Schedule",
+        "Orders",
+        "Air operations (ICS 220)",
+        "Compliance",
+        "Line built against perimeter",
+        "At work against the least and most",
+        "Line built per period",
+        "Margin",
+        "Inputs",
+        "Method",
+    ]
+    assert "&lt;5% worse" in page
+    assert ">1,234.5<" in page
+    assert len(figures(page)) == 6
+
+
+def test_spanish():
+    page = report(replace(plans.small_plan(), options=Options(), lower_bound=2500), ES)
+    assert '<html lang="es">' in page
+    assert "Órdenes" in titles(page)
+    assert "2.900,00 EUR" in page
+    assert "2.500,00 EUR" in page
+
+
+def test_it_refers_to_nothing_outside_and_forbids_it():
+    page = report(plans.small_plan())
+    assert "default-src 'none'" in page
+    assert all(link.startswith(("#", "data:")) for link in re.findall(r'(?:href|src)="(.*?)"', page))
+
+
+def test_users_text_is_escaped_everywhere():
+    page = report(plans.awkward_plan())
+    for markup in ("<b>x", "<script>alert", "<img", "<i>"):
+        assert markup not in page
+    assert "&lt;b&gt;x&lt;/b&gt;" in page
+
+
+def test_a_large_gantt_is_split_into_pages_that_hold_every_aircraft():
+    page = report(plans.large_plan())
+    gantts = [each["layout"] for each in figures(page) if "ticktext" in each["layout"].get("yaxis", {})]
+    assert [name for each in gantts for name in each["yaxis"]["ticktext"]] == [f"H{n}" for n in range(1, 101)]
+    assert max(each["height"] for each in gantts) < 950
+    assert "A coordination aircraft is needed" in page
+
+
+def test_inputs_show_what_the_plan_was_made_under():
+    assert "Latest containment: period 8." in report(plans.small_plan(demands=Demands(deadline=8)))
+    assert "Already flown, and so fixed: 14:00–15:40." in report(plans.replanned_plan())
+    assert "Least at work: ground" in report(plans.evening_plan())
+
+
+def test_a_plan_that_sends_nobody():
+    page = report(plans.plan_of(""))
+    assert "Not used: H1." in page
+    assert "Nothing to list." in page
