@@ -1,0 +1,147 @@
+"""From a file's coordinates to metres on the ground."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from pyproj import CRS, Geod, Proj, Transformer
+from pyproj.exceptions import ProjError
+
+from asf_core.files.units import unit_factor
+from asf_core.forecast.features import Layer, Points
+from asf_core.forecast.growth import M2_PER_HA
+from asf_core.forecast.measures import HA_PER_UNIT, area_unit_in, name_words
+from asf_core.forecast.questions import UNITS, Question
+from asf_core.i18n import Message, msg
+
+WGS84 = 4326
+METRES_PER_UNIT = {"m": 1.0, "ft": 0.3048}
+
+# Within this, a map grid is measured as it stands, so that figures match those of the simulator and of a GIS.
+MAX_GRID_DISTORTION = 0.005
+MAX_EXTENT_M = 1_000_000
+ATTRIBUTE_TOLERANCE = 0.05
+
+_GEOD = Geod(ellps="WGS84")
+
+
+@dataclass(frozen=True)
+class Ground:
+    """A plane in metres around the fire. With a `projection` from the globe, rings are measured geodesically."""
+
+    to_plane: Callable[[Points], Points]
+    projection: Proj | None = None
+
+    def measure(self, ring: shapely.LinearRing) -> tuple[float, float]:
+        """Length in km and enclosed area in ha."""
+        if self.projection is None:
+            return ring.length / 1000, shapely.Polygon(ring).area / M2_PER_HA
+        area, length = _GEOD.polygon_area_perimeter(*self.projection(*ring.xy, inverse=True))
+        return length / 1000, abs(area) / M2_PER_HA
+
+
+def find_ground(layer: Layer, units: str | None) -> tuple[Ground, Message]:
+    """The ground under a layer, and how its units were told."""
+    points = layer.points
+    if units is not None:
+        if ground := _in_units(units, points):
+            return ground, msg("Coordinates are in {units}, as you said.", units=UNITS[units])
+        raise _ask(msg("The coordinates cannot be those of one fire in {units}. What are they?", units=UNITS[units]))
+    if layer.crs is not None:
+        return _from_crs(layer.crs, points)
+    if found := _from_attributes(layer):
+        return found
+    if layer.is_farsite and not _in_units("degrees", points) and (ground := _in_units("m", points)):
+        return ground, msg(
+            "There is no .prj file. The fields are those of FARSITE, whose landscapes are normally in metres, so "
+            "coordinates are read as metres."
+        )
+    raise _ask(msg("The file does not state its coordinate system. What are the units of its coordinates?"))
+
+
+def _ask(message: Message) -> Question:
+    return Question(message, "units", UNITS)
+
+
+def _in_units(units: str, points: Points) -> Ground | None:
+    if units == "degrees":
+        return _on_globe(lambda each: each, points)
+    return _on_grid(METRES_PER_UNIT[units], points)
+
+
+def _on_grid(metres_per_unit: float, points: Points) -> Ground | None:
+    return _if_one_fire(Ground(lambda each: (each - points[0]) * metres_per_unit), points)
+
+
+def _on_globe(to_degrees: Callable[[Points], Points], points: Points) -> Ground | None:
+    degrees = to_degrees(points)
+    if not (np.abs(degrees) <= (360, 90)).all():
+        return None
+    projection = Proj(proj="laea", lon_0=float(degrees[0, 0]), lat_0=float(degrees[0, 1]), ellps="WGS84")
+    return _if_one_fire(Ground(lambda each: np.column_stack(projection(*to_degrees(each).T)), projection), points)
+
+
+def _if_one_fire(ground: Ground, points: Points) -> Ground | None:
+    return ground if (np.abs(ground.to_plane(points)) < MAX_EXTENT_M).all() else None
+
+
+def _from_crs(stated: str | int, points: Points) -> tuple[Ground, Message]:
+    try:
+        crs = CRS.from_epsg(stated) if isinstance(stated, int) else CRS.from_wkt(stated)
+        metres_per_unit = crs.axis_info[0].unit_conversion_factor
+        globe = None
+        if not crs.is_engineering:
+            transformer = Transformer.from_crs(crs, WGS84, always_xy=True)
+            globe = _on_globe(lambda each: np.column_stack(transformer.transform(*each.T)), points)
+    except (ProjError, IndexError, ValueError) as error:
+        raise _ask(msg("The coordinate system cannot be read. What are the units of the coordinates?")) from error
+    name = crs.name[:80]
+    true_to_scale = crs.is_engineering or (crs.is_projected and globe and _is_true(globe, metres_per_unit, points[0]))
+    if true_to_scale and (grid := _on_grid(metres_per_unit, points)):
+        return grid, msg("Coordinates are in {crs}, and are measured on that grid.", crs=name)
+    if globe is None:
+        raise _ask(msg("The coordinates cannot be those of one fire in {units}. What are they?", units=name))
+    return globe, msg("Coordinates are in {crs}, and are measured geodesically.", crs=name)
+
+
+def _is_true(globe: Ground, metres_per_unit: float, point: Points) -> bool:
+    """Whether 100 m on the grid are 100 m on the ground, whichever way they run. In Web Mercator they are not."""
+    steps = np.array([(0, 0), (1, 0), (0, 1), (math.sqrt(0.5), math.sqrt(0.5))]) * 100 / metres_per_unit
+    origin, *ends = globe.to_plane(point + steps)
+    return all(abs(math.dist(origin, end) / 100 - 1) <= MAX_GRID_DISTORTION for end in ends)
+
+
+def _from_attributes(layer: Layer) -> tuple[Ground, Message] | None:
+    """The units in which the largest single outline has the size that a field such as `Acres` states for it."""
+    simple = [feature for feature in layer.features if len(feature.parts) == 1 and len(feature.parts[0]) > 3]
+    if not simple:
+        return None
+    feature = max(simple, key=lambda each: shapely.Polygon(each.parts[0]).area)
+    agreeing = {}
+    for units in UNITS:
+        if ground := _in_units(units, layer.points):
+            km, ha = ground.measure(shapely.LinearRing(ground.to_plane(feature.parts[0])))
+            if names := [name for name, value in feature.fields.items() if _states(name, value, km, ha)]:
+                agreeing[units] = ground, names[0]
+    if len(agreeing) != 1:
+        return None
+    units, (ground, name) = agreeing.popitem()
+    return ground, msg(
+        "The file does not state its coordinate system. Coordinates are read as {units}, because the field {field} "
+        "then agrees with the geometry.",
+        units=UNITS[units],
+        field=name,
+    )
+
+
+def _states(name: str, value: object, km: float, ha: float) -> bool:
+    if not isinstance(value, int | float) or not 0 < value < 1e15:
+        return False
+    if unit := area_unit_in(name):
+        return math.isclose(value * HA_PER_UNIT[unit], ha, rel_tol=ATTRIBUTE_TOLERANCE)
+    match name_words(name):
+        case [what, "km" | "m" | "mi" | "ch" | "ft" as unit] if what.startswith(("perim", "len")):
+            return math.isclose(value * (unit_factor("km", [unit]) or 1), km, rel_tol=ATTRIBUTE_TOLERANCE)
+    return False

@@ -1,0 +1,114 @@
+"""How a fire grows: the one form that estimates, perimeter files and sparse tables are all brought to."""
+
+from bisect import bisect_left
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime, time, timedelta
+from typing import Any
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from asf_core.errors import InputError
+from asf_core.i18n import Message, msg
+
+M2_PER_HA = 10_000
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The whole fire at one moment. `outline` is in metres, on a plane shared by all samples.
+
+    A table may give the `damage` so far in place of the area, and other fields of `FirePeriod` as `conditions`.
+    """
+
+    minute: float
+    perimeter_km: float
+    area_ha: float
+    outline: BaseGeometry | None = None
+    damage: float | None = None
+    conditions: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Timeline:
+    """What minute 0 is on the clock, where the source tells. Unless `dated`, only its time of day is known."""
+
+    origin: datetime | None = None
+    dated: bool = False
+
+    def at(self, minute: float) -> datetime | None:
+        if self.origin is None:
+            return None
+        if self.origin.tzinfo is None:
+            return self.origin + timedelta(minutes=minute)
+        # Arithmetic in UTC stays right across a change to or from summer time.
+        return (self.origin.astimezone(UTC) + timedelta(minutes=minute)).astimezone(self.origin.tzinfo)
+
+    def label(self, minute: float) -> Message | str:
+        """`2026-08-14 15:30`, `15:30` or `90 min`, by what is known."""
+        moment = self.at(minute)
+        if moment is None:
+            return msg("{minutes} min", minutes=float(minute))
+        return f"{moment:%Y-%m-%d %H:%M}" if self.dated else f"{moment:%H:%M}"
+
+    def minute_of(self, moment: float | time | datetime) -> float:
+        """A number stays as it is. A time of day is its first occurrence from minute 0."""
+        if not isinstance(moment, date | time):
+            return moment
+        if self.origin is None:
+            raise InputError(msg("This forecast has no clock times. Give the start in minutes after its first time."))
+        if isinstance(moment, datetime) and self.dated:
+            return self._since_origin(moment)
+        today = datetime.combine(self.origin.date(), moment.time() if isinstance(moment, datetime) else moment)
+        minute = self._since_origin(today)
+        return minute if minute > -1 else self._since_origin(today + timedelta(days=1))
+
+    def _since_origin(self, moment: datetime) -> float:
+        assert self.origin is not None
+        if self.origin.tzinfo is None:
+            return (moment.replace(tzinfo=None) - self.origin) / timedelta(minutes=1)
+        aware = moment if moment.tzinfo else moment.replace(tzinfo=self.origin.tzinfo)
+        return (aware.timestamp() - self.origin.timestamp()) / 60
+
+
+@dataclass(frozen=True)
+class Growth:
+    """Samples in time order, from minute 0. `notes` say how the source was read; `warnings` need a second look."""
+
+    samples: tuple[Sample, ...]
+    timeline: Timeline = Timeline()
+    notes: tuple[Message, ...] = ()
+    warnings: tuple[Message, ...] = ()
+
+    @property
+    def last_minute(self) -> float:
+        return self.samples[-1].minute
+
+    @property
+    def states_damage(self) -> bool:
+        return self.samples[0].damage is not None
+
+    def perimeter_km(self, minutes: np.ndarray) -> np.ndarray:
+        return self._curve(minutes, np.array([sample.perimeter_km for sample in self.samples]))
+
+    def area_ha(self, minutes: np.ndarray) -> np.ndarray:
+        """Ground that has burnt stays burnt, so this never falls."""
+        return self._curve(minutes, np.maximum.accumulate([sample.area_ha for sample in self.samples]))
+
+    def damage(self, minutes: np.ndarray, value_per_ha: float) -> np.ndarray:
+        """The damage so far."""
+        if self.states_damage:
+            return self._curve(minutes, np.array([sample.damage for sample in self.samples]))
+        return self.area_ha(minutes) * value_per_ha
+
+    def conditions_at(self, end: float) -> Mapping[str, Any]:
+        """As in the fire table, a row's conditions hold for the time that leads up to it."""
+        index = bisect_left(self.samples, end - 1e-6, key=lambda sample: sample.minute)
+        return self.samples[min(index, len(self.samples) - 1)].conditions
+
+    def _curve(self, minutes: np.ndarray, values: np.ndarray) -> np.ndarray:
+        """Straight lines between samples. Past the last one its rate of growth goes on, but never a decline."""
+        known = [sample.minute for sample in self.samples]
+        last_rate = max(0.0, (values[-1] - values[-2]) / (known[-1] - known[-2]))
+        return np.interp(minutes, known, values) + last_rate * np.maximum(minutes - known[-1], 0)

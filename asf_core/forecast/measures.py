@@ -1,0 +1,36 @@
+"""Units of area and time, as they appear in the names of fields and columns."""
+
+import re
+
+from asf_core.files.units import words
+
+HA_PER_UNIT = {"ha": 1.0, "km2": 100.0, "m2": 0.0001, "acres": 0.40468564224}
+MINUTES_PER_UNIT = {"min": 1.0, "h": 60.0, "s": 1 / 60, "days": 1440.0}
+
+_AREAS = {
+    "ha": r"has?|hectar(e|ea)s?",
+    "km2": r"km 2|(sq|square) ?km",
+    "m2": r"m 2|(sq|square) ?m",
+    "acres": r"ac|\w*acres?",
+}
+# A .dbf cuts Elapsed_Minutes to Elapsed_Mi.
+_TIMES = {"min": r"min?", "h": r"hour|ho", "s": r"se?", "days": r"da|days|dias"}
+
+
+def name_words(name: str) -> list[str]:
+    return words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:160]))
+
+
+def area_unit_in(name: str) -> str | None:
+    return _unit_in(name, _AREAS)
+
+
+def time_unit_in(name: str) -> str | None:
+    return _unit_in(name, _TIMES)
+
+
+def _unit_in(name: str, spellings: dict[str, str]) -> str | None:
+    """None unless exactly one unit is named."""
+    text = " ".join(name_words(name))
+    found = [unit for unit, spelling in spellings.items() if re.search(rf"\b({spelling})\b", text)]
+    return found[0] if len(found) == 1 else None

@@ -1,0 +1,103 @@
+"""From the features of one time to the burnt ground, and its measures."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from asf_core.forecast.features import Feature, Points
+from asf_core.forecast.ground import Ground
+
+# A line whose ends are nearer than this share of its length is a ring that lacks its last vertex.
+MAX_GAP = 0.05
+
+
+class OpenLineError(Exception):
+    """A line encloses nothing, so the fire that it belongs to cannot be measured."""
+
+
+def burnt_ground(features: Iterable[Feature], ground: Ground, *, as_rings: bool = False) -> BaseGeometry:
+    """All the fires of one time as one shape, so that an overlap counts once.
+
+    With `as_rings`, a polygon inside another is a hole in it, as a closed line inside another always is.
+    """
+    areas, rings, lines = [], [], []
+    for feature in features:
+        lines += [shapely.LineString(ground.to_plane(line)) for line in feature.lines if len(line) > 1]
+        for polygon in feature.polygons:
+            enclosed = [_enclosed(ground.to_plane(ring)) for ring in polygon if len(ring) > 2]
+            if as_rings:
+                rings += enclosed
+            else:
+                areas.append(_nested(enclosed))
+    return shapely.union_all([*areas, _nested([*rings, *_closed(lines)])])
+
+
+def with_earlier_fires(now: BaseGeometry, before: BaseGeometry) -> BaseGeometry | None:
+    """`now` plus the earlier fires that it leaves out, or None if there are none.
+
+    Some files hold only what is new at each time. An island that `now` marks as unburnt is believed.
+    """
+    fires = np.array(polygons(before), dtype=object)
+    filled = _filled(now)
+    shapely.prepare([now, filled])
+    left_out = ~shapely.intersects(now, shapely.point_on_surface(fires))
+    in_island = shapely.contains(filled, fires) & shapely.disjoint(now, fires)
+    missing = fires[left_out & ~in_island]
+    return shapely.union_all([now, *missing]) if len(missing) else None
+
+
+def measure(shape: BaseGeometry, ground: Ground) -> tuple[float, float, float]:
+    """The outer edge in km, the burnt area in ha, and the edge in km that lies inside the outer one."""
+    outer_km = sum(ground.measure(fire.exterior)[0] for fire in polygons(_filled(shape)))
+    all_km = area_ha = 0.0
+    for fire in polygons(shape):
+        for sign, ring in ((1, fire.exterior), *((-1, hole) for hole in fire.interiors)):
+            km, ha = ground.measure(ring)
+            all_km += km
+            area_ha += sign * ha
+    return outer_km, area_ha, all_km - outer_km
+
+
+def polygons(shape: BaseGeometry) -> list[shapely.Polygon]:
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
+
+
+def _filled(shape: BaseGeometry) -> BaseGeometry:
+    return shapely.union_all([shapely.Polygon(fire.exterior) for fire in polygons(shape)])
+
+
+def _enclosed(points: Points) -> BaseGeometry:
+    """Simulators leave loops in their rings. The ground inside a loop has burnt too."""
+    if len(points) < 3:
+        return shapely.Polygon()
+    return shapely.make_valid(shapely.Polygon(points), method="structure", keep_collapsed=False)
+
+
+def _closed(lines: list[shapely.LineString]) -> Iterator[BaseGeometry]:
+    """A ring may come whole, or in pieces that meet end to end."""
+    pieces = shapely.line_merge(shapely.MultiLineString([line for line in lines if not line.is_closed]))
+    for line in (*(line for line in lines if line.is_closed), *shapely.get_parts(pieces)):
+        points = shapely.get_coordinates(line)
+        if np.hypot(*(points[0] - points[-1])) > MAX_GAP * line.length:
+            raise OpenLineError
+        yield _enclosed(points)
+
+
+def _nested(rings: list[BaseGeometry]) -> BaseGeometry:
+    """A ring inside a fire is a hole, and a ring inside a hole is a fire again. A repeated ring counts once."""
+    rings = sorted((ring for ring in rings if not ring.is_empty), key=lambda ring: -ring.area)
+    if len(rings) == 1:
+        return rings[0]
+    tree = shapely.STRtree(rings)
+    depths = np.zeros(len(rings), dtype=int)
+    for index, ring in enumerate(rings):
+        inside = [each for each in tree.query(ring, predicate="contains") if rings[each].area < ring.area * 0.9999]
+        depths[inside] = depths[index] + 1
+    shape = shapely.Polygon()
+    for depth in np.unique(depths):
+        level = shapely.union_all(tree.geometries[depths == depth])
+        shape = shape.difference(level) if depth % 2 else shape.union(level)
+    return shape
