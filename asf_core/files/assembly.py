@@ -7,8 +7,9 @@ from typing import Any
 
 from asf_core.errors import InputError, Problem, Table
 from asf_core.files.numbers import input_error
-from asf_core.files.records import MAX_PROBLEMS, Parsed, aircraft_of, fire_of, regulation_of
-from asf_core.files.units import words
+from asf_core.files.parsed import MAX_PROBLEMS, Parsed
+from asf_core.files.records import aircraft_of, fire_of, regulation_of
+from asf_core.files.units import fold
 from asf_core.i18n import msg
 from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
 from asf_core.validation import MAX_RESOURCES, MIN_PERIOD_MIN
@@ -52,7 +53,7 @@ def match_names(fire: Sequence[FirePeriod], aircraft: Sequence[Aircraft]) -> tup
 def _spellings(written: set[str], known: set[str]) -> dict[str, str]:
     alike: dict[str, tuple[list[str], list[str]]] = {}
     for name in written ^ known:
-        alike.setdefault("".join(words(name)), ([], []))[name in known].append(name)
+        alike.setdefault("".join(filter(str.isalnum, fold(name))), ([], []))[name in known].append(name)
     return {ours[0]: theirs[0] for key, (ours, theirs) in alike.items() if key and len(ours) == len(theirs) == 1}
 
 

@@ -20,6 +20,7 @@ _NONE = re.compile(r"none|null|n/?a|no limit|ningun[oa]|sin l[ií]mite", re.IGNO
 _DASH = re.compile(r"[€$£]? ?[-–—] ?[€$£]?")  # how accounting formats show 0
 _NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|∞)", re.IGNORECASE)
 _FORMULA_START = re.compile(r"'*[=+\-@\t\r\n]")
+_LONGEST_ARRIVAL_MIN = 7 * 60  # when written as h:mm
 
 
 def safe_cell(value: Any) -> Any:
@@ -47,8 +48,8 @@ def parse_cell(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> Any
         return _flag(cell)
     if column.kind == "datetime":
         return _datetime(cell)
-    if column.kind == "moment" and (clock := _clock(cell)) is not None:
-        return clock
+    if column.kind == "moment":
+        return _moment(cell, heading, decimal)
     return _checked(_number(cell, heading, decimal), heading)
 
 
@@ -72,24 +73,31 @@ def _datetime(cell: Cell) -> datetime:
     return value
 
 
-def _clock(cell: Cell) -> time | None:
-    """A clock time, or None for what may be a number of minutes."""
-    if isinstance(cell, float | int):
-        return None
-    if isinstance(cell, timedelta):
-        clock = time_of_day(cell.total_seconds() / 60)
-    elif isinstance(cell, str):
-        # 14.30 is how some write a clock time.
-        if split_number(cell) and not re.fullmatch(r"[012]?\d[.,][0-5]\d", cell):
-            return None
-        clock = parse_clock(cell)
+def _moment(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> time | float:
+    written = split_number(cell) if isinstance(cell, str) else None
+    moment: time | float | None
+    if written or isinstance(cell, float):
+        moment = _checked(_number(cell, heading, decimal), heading)
+        if moment < 24 and moment % 1 and not (written and written.unit):
+            moment = None  # 14.30 is how some write a clock time
+    elif isinstance(cell, timedelta):
+        moment = time_of_day(cell.total_seconds() / 60)
     else:
-        clock = cell if isinstance(cell, time) else None
-    if clock is None:
+        moment = parse_clock(str(cell))
+    if moment is None:
         raise CellError(
             msg("“{value}” is not a time. Enter a clock time such as 14:30, or whole minutes.", value=shown(cell))
         )
-    return clock
+    return moment
+
+
+def _duration(cell: Cell, heading: Heading) -> float | None:
+    minutes = cell.total_seconds() / 60 if isinstance(cell, timedelta) else parse_duration(str(cell))
+    if minutes is not None and minutes >= _LONGEST_ARRIVAL_MIN and heading.name == "arrival_min":
+        raise CellError(
+            msg("“{value}” looks like a time of day. Enter the minutes needed to arrive.", value=shown(cell))
+        )
+    return minutes
 
 
 def _number(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> float:
@@ -98,12 +106,10 @@ def _number(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> float:
         return float(cell)
     if type(cell) in (int, float):
         return _scaled(float(cell), heading)  # type: ignore[arg-type]
-    if kind == "minutes" and isinstance(cell, timedelta):
-        return cell.total_seconds() / 60
     text = f"{cell:.0%}" if isinstance(cell, Percent) else str(cell)
     if text.isdecimal() and len(text) < 20:
         return _scaled(float(text), heading)
-    if kind == "minutes" and (minutes := parse_duration(text)) is not None:
+    if kind == "minutes" and (minutes := _duration(cell, heading)) is not None:
         return float(minutes)
     if _NOT_FINITE.fullmatch(text):
         return float(text.replace("∞", "inf"))

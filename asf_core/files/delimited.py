@@ -23,10 +23,10 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16"),
     (codecs.BOM_UTF8, "UTF-8"),
 )
-_SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
-_BINARY = re.compile("[\x00-\x08\x0e-\x19]")
+_SEPARATOR_LINE = re.compile(r'\s*"?sep=([,;:|\t])"?[,;\t ]*(?=\n)', re.IGNORECASE)
+_CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
 # What the letters of another code page look like when they are read as Windows-1252.
-_GARBLED = re.compile("[Ãâ][^\x00-\x7fa-zç]|[‚ƒ„†‡ˆ‰Š‹ŒŽ˜š›œžŸ¢¤¥§]|[a-z][–—’¡£][a-z]")
+_GARBLED = re.compile("[Ãâ][^\x00-\x7fç]|[À-ÿ]{3}|[‚ƒ„†‡ˆ‰Š‹ŒŽ˜š›œžŸ¢¤¥§]|[a-z][–—’¡£][a-z]")
 
 
 def decode(upload: Upload) -> tuple[str, str]:
@@ -36,19 +36,24 @@ def decode(upload: Upload) -> tuple[str, str]:
             text = upload.data.decode(encoding).lstrip("\ufeff").rstrip("\x00\x1a")
         except UnicodeError:
             continue
-        if not _BINARY.search(text):
+        text, controls = _CONTROLS.subn("", text)
+        if controls <= 1 + len(text) // 100:  # some exports leave a few
             return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), encoding
-    raise file_error(upload.name, msg("This is not text in a known encoding. Save it as CSV UTF-8 or as .xlsx."))
+    raise file_error(upload.name, msg("This is not text in a known encoding. Save it as UTF-8, or as .xlsx."))
 
 
 def read_delimited(upload: Upload, is_heading: Callable[[str], bool] | None = None) -> Sheet:
     """`is_heading` helps to choose the separator: the right one brings out the most known headings."""
     text, encoding = decode(upload)
+    if re.match(r'\s*\[?\s*\{\s*"', text[:1000]):
+        raise file_error(upload.name, msg("This is a JSON file, not a table. Choose a CSV or .xlsx file."))
     if declared := _SEPARATOR_LINE.match(text):
         separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         sample = text.lstrip()[:_SAMPLE_LENGTH]
         separator = max(_SEPARATORS, key=lambda each: _fit(sample, each, is_heading))
+    if separator == "," and all(line.endswith(";") for line in text[:_SAMPLE_LENGTH].split("\n")[:-1] if line):
+        text = "\n".join(line.rstrip(";") for line in text.split("\n"))  # left by an Excel that expects semicolons
     notices = []
     if encoding == "Windows-1252" and (garbled := _GARBLED.search(text)):
         notices.append(_doubtful_encoding(upload.name, text.count("\n", 0, garbled.start()) + 1))

@@ -1,11 +1,13 @@
 """From a file of any supported kind to its sheets. The content decides the kind, not the name."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
+from asf_core.errors import InputError
 from asf_core.files.archives import is_zip
 from asf_core.files.delimited import read_delimited
 from asf_core.files.sheet import Sheet
-from asf_core.files.upload import Source, file_error, load
+from asf_core.files.upload import MAX_FILE_BYTES, Source, Upload, file_error, load
 from asf_core.i18n import msg
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -22,5 +24,22 @@ def read_sheets(source: Source, is_heading: Callable[[str], bool] | None = None)
     if is_zip(upload.data):
         from asf_core.files.workbook import read_workbook  # openpyxl is slow to import
 
-        return read_workbook(upload)
-    return [read_delimited(upload, is_heading)]
+        sheets = read_workbook(upload)
+    else:
+        sheets = [read_delimited(upload, is_heading)]
+    return [_split_again(sheet, is_heading) for sheet in sheets]
+
+
+def _split_again(sheet: Sheet, is_heading: Callable[[str], bool] | None) -> Sheet:
+    """A spreadsheet that expects another separator puts each whole line in one cell, and saves it so."""
+    lines = [str(row.cells[0]) for row in sheet.rows if len(row.cells) == 1]
+    if not lines or len(lines) < len(sheet.rows) or sum(map(len, lines)) > MAX_FILE_BYTES:
+        return sheet
+    if sum("," in line or ";" in line for line in lines) <= len(lines) / 2:
+        return sheet
+    try:
+        split = read_delimited(Upload(sheet.file, "\n".join(lines).encode()), is_heading)
+    except InputError:
+        return sheet
+    rows = [replace(row, number=sheet.rows[row.number - 1].number) for row in split.rows]
+    return replace(sheet, rows=rows, separator=split.separator, encoding=sheet.encoding or split.encoding)

@@ -16,10 +16,12 @@ from asf_core.errors import Table
 from asf_core.files.assembly import assemble
 from asf_core.files.cells import safe_cell
 from asf_core.files.columns import Column, column_of
-from asf_core.files.layout import Layout, name_columns
-from asf_core.files.records import Parsed, Values, parse, values_of
+from asf_core.files.layout import Layout
+from asf_core.files.naming import name_columns
+from asf_core.files.parsed import Parsed, Values
+from asf_core.files.records import parse
 from asf_core.files.sheet import Cell, Row, Sheet, tidy
-from asf_core.files.writing import Rows, aircraft_rows, cell_text, fire_rows
+from asf_core.files.writing import Rows, aircraft_rows, cell_text, fire_rows, regulation_rows
 from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
 
 
@@ -35,7 +37,7 @@ def fire_frame(fire: Iterable[FirePeriod] = ()) -> pd.DataFrame:
 
 def regulation_values(regulation: Regulation, setting: Setting | None = None) -> Values:
     """Every parameter by its column name, for a form."""
-    return values_of(regulation) | values_of(setting or Setting())
+    return dict(regulation_rows(regulation, setting)[1:])  # type: ignore[arg-type]
 
 
 def aircraft_from_frame(frame: pd.DataFrame) -> tuple[Aircraft, ...]:

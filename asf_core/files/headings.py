@@ -32,11 +32,16 @@ class Heading:
         return self.column.name if self.key is None else f"{self.column.name}.{self.key}"
 
 
-@lru_cache(maxsize=4096)
 def match_heading(table: Table, text: str) -> Heading | None:
-    if len(text) > _MAX_LENGTH or not any(map(str.isalpha, text)):
-        return None
-    found = _keyed_by_dot(table, text) or _plain(table, text) or _keyed_loosely(table, text)
+    return _match(table, text) if len(text) <= _MAX_LENGTH and any(map(str.isalpha, text)) else None
+
+
+@lru_cache(maxsize=8192)
+def _match(table: Table, text: str) -> Heading | None:
+    if table == "fire":
+        found = _keyed_by_dot(table, text) or _plain(table, text) or _keyed_loosely(table, text)
+    else:
+        found = _plain(table, text)
     return found and replace(found, text=text)
 
 
@@ -96,7 +101,7 @@ def _with_unit(found: Heading, stem: list[str], unit: list[str]) -> Heading:
     except KeyError:
         return replace(found, bad_unit=True)
     # `arrival_min (h)` names two units.
-    states_unit = kind != "fraction" and bool({"min", "km", "hour"} & set(stem[1:]))
+    states_unit = kind != "fraction" and ("hour" in stem or "".join(stem) == heading_key(found.column.name))
     return replace(found, factor=factor, bad_unit=states_unit and factor not in (1, None))
 
 

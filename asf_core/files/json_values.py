@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from asf_core.errors import InputError, Problem
+from asf_core.files.delimited import decode
 from asf_core.files.upload import MEGABYTE, Source, file_error, load
 from asf_core.i18n import Message, msg
 
@@ -17,7 +18,7 @@ _ERRORS_SHOWN = 20
 
 
 def read_json(source: Source, max_bytes: int = MAX_JSON_BYTES) -> dict[str, Any]:
-    """The object in a JSON file. Its encoding may be UTF-8, -16 or -32."""
+    """The object in a JSON file. NaN and Infinity are not JSON, and are refused."""
     upload = load(source, max_bytes)
     # Counted first, because parsing takes twenty times the memory of the text.
     if sum(upload.data.count(sign) for sign in (b",", b"[", b"{")) > _MAX_VALUES * max_bytes / MAX_JSON_BYTES:
@@ -30,7 +31,7 @@ def read_json(source: Source, max_bytes: int = MAX_JSON_BYTES) -> dict[str, Any]
         return members
 
     try:
-        data = json.loads(upload.data, object_pairs_hook=unique)
+        data = json.loads(decode(upload)[0], object_pairs_hook=unique, parse_float=_number, parse_constant=int)
     except RecursionError:
         raise file_error(upload.name, _too_complex()) from None
     except ValueError as error:
@@ -62,6 +63,11 @@ def from_json(kind: Any, data: Any, where: str) -> Any:
         raise InputError(dict.fromkeys(Problem(_fault(each, where)) for each in faults)) from None
     except (TypeError, ValueError):
         raise InputError(_not_json()) from None
+
+
+def _number(text: str) -> float:
+    """Some tools write the count 12 as 12.0."""
+    return int(text[:-2]) if text.endswith(".0") else float(text)
 
 
 @cache

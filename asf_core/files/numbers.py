@@ -14,7 +14,7 @@ DecimalMark = Literal["point", "comma"]
 
 _MAX_LENGTH = 80
 _PARTS = re.compile(
-    r"([-+−–]?) ?([^\d\s.,+−–(<>~≈-]{0,4}) ?([-+−–]?)([.,]?\d(?:[\d.,'’ ]*\d)?[.,]?)([eE][-+]?\d{1,3})? ?([^\d.,]*\.?)"
+    r"([-+−–]?) ?((?:US)?[€$£]|[A-Z]{3}|) ?([-+−–]?)([.,]?\d(?:[\d.,'’ ]*\d)?[.,]?)([eE][-+]?\d{1,3})? ?([^\d.,]*\.?)"
 )
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _READINGS: dict[DecimalMark, re.Pattern[str]] = {

@@ -1,18 +1,12 @@
 """The regulation's layout: one parameter in each row, or all of them in one wide row."""
 
+from dataclasses import replace
+
+from asf_core.files.grid import find_header, is_number, known_columns, lay_out, too_many_values, top_rows, unit_in
 from asf_core.files.headings import match_heading
-from asf_core.files.layout import (
-    HEADER_SEARCH_ROWS,
-    Layout,
-    find_header,
-    is_comment,
-    is_number,
-    known_columns,
-    lay_out,
-    name_columns,
-    too_many_values,
-)
-from asf_core.files.sheet import Row, Sheet, shown
+from asf_core.files.layout import Layout
+from asf_core.files.naming import name_columns
+from asf_core.files.sheet import Cell, Row, Sheet, shown
 from asf_core.files.units import heading_key, is_unit, words
 from asf_core.i18n import msg
 
@@ -29,28 +23,40 @@ def is_role(text: str) -> bool:
 
 def lay_out_regulation(sheet: Sheet) -> Layout | None:
     """None if the sheet names no parameter and has no `parameter,value` header."""
-    for row in sheet.rows[:HEADER_SEARCH_ROWS]:
+    sheet = replace(sheet, rows=[row for row in sheet.rows if not _is_comment(row)])
+    for row in top_rows(sheet):
         roles = {_ROLES.get(heading_key(shown(cell))): at for at, cell in reversed(list(enumerate(row.cells[:20])))}
         if "parameter" in roles and "value" in roles:
-            rows = [each for each in sheet.rows if each.number > row.number and each.cells != row.cells]
-            return _long(sheet, row, rows, roles["parameter"], roles["value"], roles.get("unit"))
+            name_at = roles["parameter"]
+            # Sorting a sheet moves some parameters above the header.
+            rows = [each for each in sheet.rows if each.number > row.number or _is_parameter(each.cell(name_at))]
+            rows = [each for each in rows if each.cells != row.cells]
+            return _long(sheet, row, rows, name_at, roles["value"], roles.get("unit"))
     if not (header := find_header("regulation", sheet)):
         return None
-    named = [row for row in sheet.rows[:HEADER_SEARCH_ROWS] if known_columns("regulation", row)]
+    named = [row for row in top_rows(sheet) if known_columns("regulation", row)]
     if _is_wide(sheet, header, named):
         return _wide(sheet, header)
-    at = next(at for at, cell in enumerate(header.cells) if match_heading("regulation", shown(cell)))
+    at = next(at for at, cell in enumerate(header.cells) if match_heading("regulation", str(cell)))
     rows = [row for row in sheet.rows if row.number >= named[0].number or is_number(row.cell(at + 1))]
     return _long(sheet, None, rows, at, at + 1, None)
+
+
+def _is_comment(row: Row) -> bool:
+    """A parameter that is commented out does not count."""
+    return shown(row.cells[0]).startswith(("#", "```"))
+
+
+def _is_parameter(cell: Cell) -> bool:
+    heading = match_heading("regulation", str(cell))
+    return heading is not None and not heading.weak
 
 
 def _is_wide(sheet: Sheet, header: Row, named: list[Row]) -> bool:
     if any(map(is_number, header.cells)):
         return False
-    if len(known_columns("regulation", header)) > 1:
-        return True
-    below = [row for row in sheet.rows if row.number > header.number]
-    return len(named) == 1 and len(below) == 1 and not is_comment(below[0])
+    rows_below = sum(row.number > header.number for row in sheet.rows)
+    return len(known_columns("regulation", header)) > 1 or len(named) == rows_below == 1
 
 
 def _wide(sheet: Sheet, header: Row) -> Layout:
@@ -66,12 +72,11 @@ def _long(
 ) -> Layout:
     """Turned into one wide row, in which each cell remembers the row that it came from."""
     layout = Layout("regulation", sheet, header, notices=list(sheet.notices))
-    rows = [row for row in rows if not is_comment(row)]
     texts = {}
     for at, row in enumerate(rows):
         layout.row_of[at], texts[at] = row.number, shown(row.cell(name_at))
-        unit = shown(row.cell(value_at + 1 if unit_at is None else unit_at))
-        if unit.strip("-– ") and (unit_at is not None or is_unit(words(unit))):
+        unit = unit_in(row.cell(value_at + 1 if unit_at is None else unit_at))
+        if unit and (unit_at is not None or is_unit(words(unit))):
             texts[at] += f" ({unit})"
         beyond = row.cells[len(header.cells) if header else value_at + 1 :]
         is_text = isinstance(value := row.cell(value_at), str) and not is_number(value)
@@ -81,6 +86,8 @@ def _long(
             layout.refuse(
                 msg("“{value}” has no parameter beside it. Name it, or remove it.", value=shown(value)), row.number
             )
+    if rows and all(row.cell(value_at) == "" for row in rows):
+        layout.refuse(msg("No parameter has a value. Put each value in the cell beside its parameter."))
     name_columns(layout, texts)
     layout.rows = [Row(0, [row.cell(value_at) for row in rows], len(rows))]
     return layout

@@ -8,7 +8,8 @@ from asf_core.files.assembly import assemble
 from asf_core.files.decimals import currencies
 from asf_core.files.finding import Book
 from asf_core.files.numbers import DecimalMark
-from asf_core.files.records import Parsed, parse
+from asf_core.files.parsed import Parsed
+from asf_core.files.records import parse
 from asf_core.files.understanding import Understanding, understanding_of
 from asf_core.files.upload import Source, file_error
 from asf_core.i18n import Message, msg

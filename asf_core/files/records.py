@@ -1,57 +1,17 @@
 """From a table's cells to its records, with every fault and where it is."""
 
-from dataclasses import dataclass, field, fields
-from itertools import accumulate
-from typing import Any
+from dataclasses import fields
 
-from asf_core.errors import Problem, Table
+from asf_core.errors import Table
 from asf_core.files.cells import parse_cell
 from asf_core.files.columns import COLUMNS, RULE_COLUMNS, SETTING_COLUMNS
 from asf_core.files.decimals import decimal_mark
-from asf_core.files.layout import Layout, listed
+from asf_core.files.layout import Layout
 from asf_core.files.numbers import CellError, DecimalMark
-from asf_core.files.sheet import Row
-from asf_core.i18n import Message, msg
+from asf_core.files.parsed import Parsed, Values
+from asf_core.files.series import note_gaps, order_periods, sum_growth, unify_groups
 from asf_core.incident import Aircraft, FirePeriod, Regulation, Setting
 from asf_core.validation import MAX_PERIODS, MAX_RESOURCES
-
-MAX_PROBLEMS = 200
-
-Values = dict[str, Any]
-
-
-@dataclass
-class Parsed:
-    """A table's values, by column name. A cell that could not be read has no value, and is among `problems`."""
-
-    layout: Layout
-    decimal: DecimalMark | None
-    rows: list[Row] = field(default_factory=list)
-    values: list[Values] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
-    unread: set[tuple[int, str]] = field(default_factory=set)
-
-    @property
-    def table(self) -> Table:
-        return self.layout.table
-
-    def place(self, message: Message, index: int | None, column: str | None) -> Problem:
-        """A problem of a record's field, at the row that the user sees and under the heading as written."""
-        layout = self.layout
-        at = next((at for at, heading in layout.headings.items() if heading.name == column), None)
-        if not layout.sheet.file:  # an editor's table
-            index = None if index is None or self.table == "regulation" else self.rows[index].number - 1
-            return Problem(message, self.table, index, column)
-        if self.table == "regulation":
-            row = None if at is None else layout.row_of.get(at, self.rows[0].number)
-        else:
-            row = self.rows[index].number if index is not None else None if at is None else layout.heading_row(at)
-        heading = column if at is None else layout.headings[at].text
-        return Problem(message, self.table, index, heading, layout.sheet.place, row)
-
-    def refuse(self, message: Message, index: int | None = None, column: str | None = None) -> None:
-        if len(self.problems) <= MAX_PROBLEMS:
-            self.problems.append(self.place(message, index, column))
 
 
 def parse(layout: Layout, decimal: DecimalMark | None = None) -> Parsed:
@@ -69,9 +29,11 @@ def parse(layout: Layout, decimal: DecimalMark | None = None) -> Parsed:
                 parsed.refuse(error.message, index, heading.name)
                 parsed.unread.add((index, heading.name))
     if layout.table == "fire":
-        _order_periods(parsed)
-        _sum_growth(parsed)
-    _note_gaps(layout)
+        order_periods(parsed)
+        sum_growth(parsed)
+    if layout.table == "aircraft":
+        unify_groups(parsed)
+    note_gaps(layout)
     return parsed
 
 
@@ -118,49 +80,3 @@ def _fire_period(values: Values) -> FirePeriod:
         elif not keyed and name != "period":
             arguments[name] = value
     return FirePeriod(**arguments)
-
-
-def _order_periods(parsed: Parsed) -> None:
-    first_row: dict[int, Row] = {}
-    for index, (row, values) in enumerate(zip(parsed.rows, parsed.values, strict=True)):
-        if (period := values.get("period")) and (first := first_row.setdefault(period, row)) is not row:
-            repeated = msg(
-                "Period {period} is also in row {row}. Keep one row for it.", period=period, row=first.number
-            )
-            parsed.refuse(repeated, index, "period")
-    if len(parsed.rows) > MAX_PERIODS or parsed.layout.problems or any("period" not in each for each in parsed.values):
-        return
-    periods = sorted(first_row)
-    gaps = [
-        (before + 1, period - 1) for before, period in zip([0, *periods], periods, strict=False) if period > before + 1
-    ]
-    if gaps:
-        missing = listed([str(low) if low == high else f"{low}–{high}" for low, high in gaps])
-        message = msg("These periods are missing: {periods}. Number the rows 1, 2, 3 and so on.", periods=missing)
-        parsed.refuse(message, parsed.rows.index(first_row[gaps[0][1] + 1]), "period")
-    if not parsed.problems:
-        order = sorted(range(len(parsed.rows)), key=lambda index: parsed.values[index]["period"])
-        parsed.rows, parsed.values = [parsed.rows[at] for at in order], [parsed.values[at] for at in order]
-
-
-def _sum_growth(parsed: Parsed) -> None:
-    if any(heading.growth for heading in parsed.layout.headings.values()):
-        totals = accumulate([values.get("perimeter_km", 0.0) for values in parsed.values])
-        for values, total in zip(parsed.values, totals, strict=True):
-            values["perimeter_km"] = round(total, 9)
-
-
-def _note_gaps(layout: Layout) -> None:
-    """An empty cell under a filled one may have been meant as "the same again"."""
-    for at, heading in layout.headings.items():
-        if heading.name in ("efficiency", "min_aircraft", "group") and layout.sheet.file:
-            empty = [str(row.number) for row in layout.rows if row.cell(at) == ""]
-            if 0 < len(empty) < len(layout.rows):
-                layout.notices.append(
-                    msg(
-                        "{file}: the column “{heading}” is empty in row {rows}. Its default applies there.",
-                        file=layout.sheet.place,
-                        heading=heading.text,
-                        rows=listed(empty),
-                    )
-                )

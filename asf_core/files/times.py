@@ -9,6 +9,8 @@ from asf_core.i18n import msg
 
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,6})?))? ?(?:([ap])\.? ?m\.?|h|hrs?)?", re.IGNORECASE)
 _HOURS_AND_MINUTES = re.compile(r"(\d{1,4}) ?h ?([0-5]?\d) ?(?:m|mins?|')?", re.IGNORECASE)
+_MONTHS = "jan|ene feb mar apr|abr may jun jul aug|ago sep oct nov dec|dic"
+_NAMED_MONTH = re.compile(r"(\d{1,2})(?: de |[ -])([a-z]{3})[a-z]{0,7}\.?(?: de |[ -])(\d{4})", re.IGNORECASE)
 _DATE = re.compile(r"(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})(?:T|,? )(.+)")
 
 
@@ -39,7 +41,7 @@ def time_of_day(minutes: float) -> time | None:
 
 def parse_datetime(text: str) -> datetime | None:
     """Year first; or year last, if day and month cannot be confused. Raises `CellError` if they can."""
-    found = _DATE.fullmatch(text)
+    found = _DATE.fullmatch(_NAMED_MONTH.sub(_year_first, text[:80]))
     if not found or (clock := parse_clock(found[4])) is None:
         return None
     first, second, third = (int(each) for each in found.groups()[:3])
@@ -47,6 +49,8 @@ def parse_datetime(text: str) -> datetime | None:
         year, month, day = first, second, third
     elif len(found[3]) != 4:
         return None
+    elif found.string[len(found[1])] == ".":  # dates with dots always begin with the day
+        year, month, day = third, second, first
     elif first != second and max(first, second) <= 12:
         unclear = msg("In “{value}”, day and month could be swapped. Write it as 2026-08-14 15:30.", value=shown(text))
         raise CellError(unclear)
@@ -56,3 +60,8 @@ def parse_datetime(text: str) -> datetime | None:
         return datetime.combine(datetime(year, month, day), clock)
     except ValueError:
         return None
+
+
+def _year_first(found: re.Match[str]) -> str:
+    month = next((at for at, names in enumerate(_MONTHS.split(), 1) if found[2].lower() in names.split("|")), 0)
+    return f"{found[3]}-{month}-{found[1]}"

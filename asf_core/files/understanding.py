@@ -6,7 +6,7 @@ from asf_core.errors import Table
 from asf_core.files.finding import TABLE_NAMES
 from asf_core.files.headings import Heading
 from asf_core.files.layout import listed
-from asf_core.files.records import Parsed
+from asf_core.files.parsed import Parsed
 from asf_core.i18n import Message, msg, plural
 
 _SEPARATORS = {",": msg("commas"), ";": msg("semicolons"), "\t": msg("tabs")}

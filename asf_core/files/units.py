@@ -49,12 +49,27 @@ _FACTORS: dict[Kind, dict[str, float | None]] = {
     "count": dict.fromkeys(("n", "no", "number", "numero", "count", "units", "uds", "aircraft", "aeronaves"), 1),
     "degrees": dict.fromkeys(("°", "deg", "degrees", "grados"), 1),
 }
+# Not the words for counts: `nMin aircraft` names a group.
+_ANY_UNIT = {
+    "",
+    "ha",
+    "k",
+    "perday",
+    "perdia",
+    *(unit for kind in _FACTORS if kind != "count" for unit in _FACTORS[kind]),
+}
+
+
+def fold(text: str) -> str:
+    """In lower case and without accents."""
+    if text.isascii():
+        return text.lower()
+    return "".join(each for each in unicodedata.normalize("NFKD", text) if not unicodedata.combining(each)).casefold()
 
 
 def words(text: str) -> list[str]:
-    """Lower-case words without accents or fillers, and one spelling for each unit."""
-    plain = "".join(each for each in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(each))
-    return [_SYNONYMS.get(word, word) for word in WORD.findall(plain) if word not in _FILLERS]
+    """Folded words without fillers, and one spelling for each unit."""
+    return [_SYNONYMS.get(word, word) for word in WORD.findall(fold(text)) if word not in _FILLERS]
 
 
 def heading_key(text: str) -> str:
@@ -77,7 +92,4 @@ def unit_factor(kind: Kind, unit: list[str]) -> float | None:
 
 
 def is_unit(unit: list[str]) -> bool:
-    key = "".join(without_currency(unit))
-    return bool(unit) and (
-        not key or key in ("ha", "k", "perday", "perdia") or any(key in each for each in _FACTORS.values())
-    )
+    return bool(unit) and "".join(without_currency(unit)) in _ANY_UNIT

@@ -17,7 +17,7 @@ from asf_core.files.sheet import MAX_CELLS, Cell, Percent, Row, Sheet, collect_r
 from asf_core.files.upload import Upload, file_error
 from asf_core.i18n import msg
 
-MAX_SHEETS = 50
+MAX_SHEETS = 30
 _MAX_TAGS = 2_500_000
 _MAX_OTHER_TAGS = 200_000  # outside the sheets, each tag becomes a large object
 _MAX_SCANNED = 3 * MAX_CELLS  # empty rows and cells count too

@@ -10,7 +10,8 @@ from asf_core.errors import Table
 from asf_core.files.cells import safe_cell
 from asf_core.files.columns import COLUMNS, column_of
 from asf_core.files.numbers import DecimalMark, number_text
-from asf_core.files.records import Values, values_of
+from asf_core.files.parsed import Values
+from asf_core.files.records import values_of
 from asf_core.files.sheet import tidy
 from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
 
@@ -98,7 +99,7 @@ def _rows(table: Table, records: list[Values], every_column: bool) -> Rows:
 
 
 def _cell(table: Table, name: str, value: Any) -> Any:
-    # 14.25 alone would look like a clock time.
+    # 14.5 alone would look like a clock time.
     if isinstance(value, float) and not value.is_integer() and column_of(table, name).kind == "moment":
         return f"{number_text(value)} min"
     return value

@@ -1,0 +1,77 @@
+"""A table's headings: which are known, and which are unknown, repeated or missing."""
+
+from asf_core.files.columns import COLUMNS, IMPLIED_HEADINGS
+from asf_core.files.headings import Heading, match_heading, near_miss
+from asf_core.files.layout import Layout, listed
+from asf_core.files.sheet import shown
+from asf_core.i18n import Message, msg
+
+_MAX_SUGGESTIONS = 50
+
+
+def name_columns(layout: Layout, texts: dict[int, str]) -> None:
+    """Fill in `headings`, and note those that are unknown, repeated or missing."""
+    table = layout.table
+    found = {at: heading for at, text in texts.items() if (heading := match_heading(table, text))}
+    taken: dict[str, Heading] = {}
+    for at, heading in sorted(found.items(), key=lambda each: each[1].weak):
+        if first := taken.get(heading.name):
+            if not heading.weak or first.text == heading.text:
+                twice = msg("“{other}” already gives {name}. Keep only one.", other=first.text, name=heading.name)
+                layout.refuse(twice, layout.heading_row(at), heading.text)
+            continue
+        taken[heading.name] = layout.headings[at] = heading
+        if heading.bad_unit:
+            layout.refuse(_bad_unit(heading), layout.heading_row(at), heading.text)
+    layout.headings = dict(sorted(layout.headings.items()))
+    unknown = {at: text for at, text in texts.items() if text and at not in layout.headings}
+    meant = _note_unknown(layout, {at: text for at, text in unknown.items() if not _is_implied(text)}, set(taken))
+    for name in (name for name, column in COLUMNS[table].items() if column.required and name not in taken):
+        if name in meant:
+            missing = msg(
+                "The column {name} is missing. If “{heading}” is it, rename it.", name=name, heading=meant[name]
+            )
+        else:
+            missing = msg("The column {name} is missing. Add it.", name=name)
+        layout.refuse(missing, layout.heading_row(0))
+
+
+def _is_implied(text: str) -> bool:
+    return text.upper() in IMPLIED_HEADINGS
+
+
+def _bad_unit(heading: Heading) -> Message:
+    if unit := heading.column.unit():
+        return msg(
+            "The unit in this heading is unclear. Give the values in {unit}, under {name}.",
+            unit=unit,
+            name=heading.name,
+        )
+    return msg("The unit in this heading is unclear. Head the column {name}.", name=heading.name)
+
+
+def _note_unknown(layout: Layout, unknown: dict[int, str], taken: set[str]) -> dict[str, str]:
+    """Say what is ignored. Returns the columns that were nearly named, each with its heading."""
+    meant, plain, file = {}, [], layout.sheet.place
+    for count, (at, text) in enumerate(unknown.items()):
+        layout.ignored.append(heading := shown(text))
+        if not (name := near_miss(layout.table, text, taken) if count < _MAX_SUGGESTIONS else None):
+            plain.append(f"“{heading}”")
+        elif layout.table == "regulation":  # going on would plan under the default in place of the user's limit
+            unclear = msg(
+                "“{heading}” is not a parameter. Did you mean {name}? Rename or remove it.", heading=heading, name=name
+            )
+            layout.refuse(unclear, layout.heading_row(at))
+        else:
+            meant[name] = heading
+            layout.notices.append(
+                msg(
+                    "{file}: the column “{heading}” was ignored. Did you mean {name}?",
+                    file=file,
+                    heading=heading,
+                    name=name,
+                )
+            )
+    if plain:
+        layout.notices.append(msg("{file}: not known, and so ignored: {headings}.", file=file, headings=listed(plain)))
+    return meant

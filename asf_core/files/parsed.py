@@ -1,0 +1,48 @@
+"""A table's values, and the way back from a value to the cell that it came from."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from asf_core.errors import Problem, Table
+from asf_core.files.layout import Layout
+from asf_core.files.numbers import DecimalMark
+from asf_core.files.sheet import Row
+from asf_core.i18n import Message
+
+MAX_PROBLEMS = 200
+
+Values = dict[str, Any]
+
+
+@dataclass
+class Parsed:
+    """A table's values, by column name. A cell that could not be read has no value, and is among `problems`."""
+
+    layout: Layout
+    decimal: DecimalMark | None
+    rows: list[Row] = field(default_factory=list)
+    values: list[Values] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    unread: set[tuple[int, str]] = field(default_factory=set)
+
+    @property
+    def table(self) -> Table:
+        return self.layout.table
+
+    def place(self, message: Message, index: int | None, column: str | None) -> Problem:
+        """A problem of a record's field, at the row that the user sees and under the heading as written."""
+        layout = self.layout
+        at = next((at for at, heading in layout.headings.items() if heading.name == column), None)
+        if not layout.sheet.file:  # an editor's table
+            index = None if index is None or self.table == "regulation" else self.rows[index].number - 1
+            return Problem(message, self.table, index, column)
+        if self.table == "regulation":
+            row = None if at is None else layout.row_of.get(at, self.rows[0].number)
+        else:
+            row = self.rows[index].number if index is not None else None if at is None else layout.heading_row(at)
+        heading = column if at is None else layout.headings[at].text
+        return Problem(message, self.table, index, heading, layout.sheet.place, row)
+
+    def refuse(self, message: Message, index: int | None = None, column: str | None = None) -> None:
+        if len(self.problems) <= MAX_PROBLEMS:
+            self.problems.append(self.place(message, index, column))
