@@ -3,13 +3,16 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
-from asf_core.errors import NoPlanError
-from asf_core.i18n import Message
+from asf_core.errors import InputError, NoPlanError
+from asf_core.i18n import Message, msg
 from asf_core.incident import Incident, Schedule
-from asf_core.options import Options
+from asf_core.options import Mode, Options
 from asf_core.plan import Plan
 from asf_core.solvers import Progress, load_solver, solve
+
+Key = TypeVar("Key")
 
 DEFAULT_SECONDS = 14.0
 _SHORTEST_SOLVE_SECONDS = 0.05
@@ -43,18 +46,19 @@ class Budget:
     time_limit: float = DEFAULT_SECONDS
     on_progress: Callable[[Step], None] | None = None
     should_stop: Callable[[], bool] | None = None
+    mode: Mode = "exact"
 
     def __post_init__(self) -> None:
-        Options(time_limit=self.time_limit)  # refuses what is not a time limit
+        Options(self.mode, self.time_limit)  # refuses what is not a mode or a time limit
 
 
 class Solves:
-    """Runs an analysis's solves within its budget, by the method that made the plan under study."""
+    """Runs an analysis's solves within its budget, with the solver and seed of the plan under study."""
 
     def __init__(self, plan: Plan, budget: Budget | None) -> None:
         self._budget = budget or Budget()
         # The paper's methods know nothing of a past or of conditions.
-        self._options = replace(plan.options or Options(), published=False)
+        self._options = replace(plan.options or Options(), mode=self._budget.mode, published=False)
         load_solver(self._options)
         self._ends = time.perf_counter() + self._budget.time_limit
 
@@ -90,6 +94,18 @@ class Solves:
         ending = "finished" if attempt.plan.proven_optimal else "time_limit"
         return Attempt(replace(attempt.plan, incident=incident, ending=ending))
 
+    def polished(self, plans: dict[Key, Plan]) -> dict[Key, Plan]:
+        """Share the time that is left among the plans whose search was cut short."""
+        plans, rough = dict(plans), [key for key, plan in plans.items() if plan.ending == "time_limit"]
+        for done, key in enumerate(rough):
+            if self.stopped:
+                break
+            self.report(done, len(rough), msg("Looking for cheaper plans, and for proofs"))
+            old = plans[key]
+            if new := self.best(old.incident, 1 / (len(rough) - done), old.schedule).plan:
+                plans[key] = replace(new, notes=tuple(dict.fromkeys((*old.notes, *new.notes))))
+        return plans
+
     def _attempt(
         self,
         incident: Incident,
@@ -106,3 +122,9 @@ class Solves:
             )
         except NoPlanError as error:
             return Attempt(None, error.proven)
+        except InputError:
+            if options.mode == "heuristic":
+                raise
+        # Exact mode refuses an incident that is too large for it, or a solver that is not installed here.
+        self._options = replace(self._options, mode="heuristic", solver=Options().solver)
+        return self._attempt(incident, share, start_from, on_progress, should_stop)

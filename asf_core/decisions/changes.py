@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from asf_core.errors import InputError, Problem
+from asf_core.files import match_names
 from asf_core.i18n import Message, msg
 from asf_core.incident import Aircraft, CallOut, Demands, FirePeriod, History, Incident
 from asf_core.plan import Plan
@@ -17,7 +18,7 @@ class Changes:
 
     `fire` is a new forecast for the whole day, from period 1. `line_km` is all the line measured so far.
     `call_outs` gives released or unused aircraft their arrival time in minutes from now. The arrival time and
-    carried-over state of an `added` aircraft are as of now too.
+    carried-over state of an `added` aircraft are as of now too. `notices` are remarks on how their files were read.
     """
 
     after: int
@@ -26,6 +27,7 @@ class Changes:
     grounded: tuple[str, ...] = ()
     added: tuple[Aircraft, ...] = ()
     call_outs: Mapping[str, float] = field(default_factory=dict)
+    notices: tuple[Message, ...] = ()
 
 
 def replan_periods(plan: Plan) -> range:
@@ -48,11 +50,12 @@ def changed_incident(plan: Plan, changes: Changes) -> Incident:
         for each in old.aircraft
     )
     added = tuple(_in_a_group(each, old) for each in changes.added)
-    fire = _forecast(old, changes, {each.group for each in added} - set(old.groups))
+    fire = _forecast(old, changes, fleet + added)
     return replace(
         old,
         aircraft=fleet + added,
         fire=fire,
+        notices=tuple(dict.fromkeys((*old.notices, *changes.notices))),
         demands=_demands(old.demands, changes, len(fire)),
         history=_history(plan, changes),
     )
@@ -100,14 +103,14 @@ def _in_a_group(aircraft: Aircraft, incident: Incident) -> Aircraft:
     return replace(aircraft, group=incident.groups[0])
 
 
-def _forecast(old: Incident, changes: Changes, new_groups: set[str]) -> tuple[FirePeriod, ...]:
+def _forecast(old: Incident, changes: Changes, fleet: tuple[Aircraft, ...]) -> tuple[FirePeriod, ...]:
     # The periods flown keep their efficiency and limits, so that the line built in them stands.
-    new = old.fire if changes.fire is None else changes.fire
+    new = old.fire if changes.fire is None else match_names(changes.fire, fleet)
     flown = [
         replace(then, perimeter_km=now.perimeter_km, damage_cost=now.damage_cost)
         for then, now in zip(old.fire[: changes.after], new, strict=False)
     ]
-    no_least = dict.fromkeys(sorted(new_groups), 0)
+    no_least = dict.fromkeys((each.group for each in fleet if each.group not in old.groups), 0)
     return tuple(
         replace(each, min_aircraft_of={**no_least, **each.min_aircraft_of}) for each in (*flown, *new[changes.after :])
     )

@@ -34,7 +34,7 @@ class PricedConditions:
 
 def price_conditions(plan: Plan, conditions: Conditions, budget: Budget | None = None) -> PricedConditions:
     """Find the best plan under these conditions, which replace any that the plan had, and the free optimum."""
-    bound = _under(plan.incident, conditions)
+    bound = under_conditions(plan.incident, conditions)
     solves = Solves(plan, budget)
     solves.report(0, 2, msg("Finding the best plan without conditions"))
     free = best_under(plan, Demands(), solves, share=0.4)
@@ -56,7 +56,7 @@ def best_under(plan: Plan, demands: Demands, solves: Solves, share: float) -> Pl
     return best
 
 
-def _under(incident: Incident, conditions: Conditions) -> Incident:
+def under_conditions(incident: Incident, conditions: Conditions) -> Incident:
     if unknown := [name for name in conditions.excluded if name not in incident.by_name]:
         raise InputError(Problem(unknown_aircraft(name)) for name in unknown)
     return replace(

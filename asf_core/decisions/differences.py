@@ -87,11 +87,12 @@ def _crew_text(name: str, changes: list[OrderChange], before: Plan, after: Plan,
     standing = sorted((each for each in changes if each.at is not None), key=lambda each: _sequence(each, each.at))
     cancelled = sorted((each for each in changes if each.at is None), key=lambda each: _sequence(each, each.was))
     if not after.schedule.get(name):
-        return tr("not sent. Do not {order}.", order=order(cancelled[0], cancelled[0].was))
-    sentences = ["; ".join(map(given, standing)) + "."] if standing else []
-    if cancelled:
-        sentences.append(tr("Cancelled: {orders}.", orders="; ".join(order(each, each.was) for each in cancelled)))
-    return " ".join(sentences)
+        return tr("not sent. Cancelled: {order}.", order=order(cancelled[0], cancelled[0].was))
+    dropped = ", ".join(order(each, each.was) for each in cancelled)
+    if not standing:
+        return tr("these orders are cancelled: {orders}.", orders=dropped)
+    text = "; ".join(map(given, standing)) + "."
+    return f"{text} {tr('Cancelled: {orders}.', orders=dropped)}" if cancelled else text
 
 
 def _sequence(change: OrderChange, instant: int | None) -> tuple[int, int]:

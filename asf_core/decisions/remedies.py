@@ -127,11 +127,5 @@ def _least(trial: _Trial, solves: Solves, needed: bool, share: float) -> Remedy:
 
 def _cheapened(tried: list[Remedy], solves: Solves) -> tuple[Remedy, ...]:
     """The first plan that contains the fire is rarely the cheapest: spend the time left on the cost."""
-    rough = [(index, each.plan) for index, each in enumerate(tried) if each.plan and not each.plan.proven_optimal]
-    for done, (index, plan) in enumerate(rough):
-        if solves.stopped:
-            break
-        solves.report(done, len(rough), msg("Finding the cheapest plan for each remedy"))
-        better = solves.best(plan.incident, 1 / (len(rough) - done), plan.schedule).plan
-        tried[index] = replace(tried[index], plan=better or plan)
-    return tuple(tried)
+    plans = solves.polished({index: each.plan for index, each in enumerate(tried) if each.plan})
+    return tuple(replace(each, plan=plans.get(index)) for index, each in enumerate(tried))

@@ -70,7 +70,7 @@ def _search(incident: Incident, attempts: dict[int, Attempt], solves: Solves) ->
         for done, period in enumerate(still_open):
             if solves.stopped:
                 return
-            solves.report(done, len(still_open), msg("Containment at {when}", when=incident.clock.label(period)))
+            solves.report(done, len(still_open), msg("Containment: {when}", when=incident.clock.label(period)))
             known = attempts[period].plan
             exactly_then = replace(incident, demands=replace(incident.demands, not_before=period, deadline=period))
             attempts[period] = solves.best(

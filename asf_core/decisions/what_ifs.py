@@ -114,13 +114,15 @@ def losses(plan: Plan, request: LoseAircraft | None = None, budget: Budget | Non
     now = plan.incident.history.after
     without = {name: changed_incident(plan, Changes(now, grounded=(name,))) for name in names}
     solves = Solves(plan, budget)
-    plans: dict[str, Plan | None] = dict.fromkeys(names)
+    plans = {}
     for done, name in enumerate(names):
         if solves.stopped:
             break
         solves.report(done, len(names), msg("Planning without {name}", name=name))
-        plans[name] = best_within_reach(without[name], solves, share=1.5 / (len(names) - done + 0.5))
-    return Losses(plan, tuple(Loss(name, _missing_km(plan, name), plans[name]) for name in names))
+        if best := best_within_reach(without[name], solves, share=1 / (len(names) - done)):
+            plans[name] = best
+    plans = solves.polished(plans)
+    return Losses(plan, tuple(Loss(name, _missing_km(plan, name), plans.get(name)) for name in names))
 
 
 def _missing_km(plan: Plan, name: str) -> float:

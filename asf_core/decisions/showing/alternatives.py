@@ -21,8 +21,12 @@ def replan_section(result: Replan, tr: Translator) -> Section:
             changes_text(result.changes, tr),
             price_text(before, plan, tr("Against the plan before:"), tr),
             *notes_of(plan, tr),
+            *map(tr, result.changes.notices),
         ],
-        subsections=[orders_part(before, plan, tr), *alternative_parts(before, plan, (tr("Before"), tr("Replan")), tr)],
+        subsections=[
+            orders_part(before, plan, tr),
+            *alternative_parts(before, plan, (tr("Before"), tr("New plan")), tr),
+        ],
     )
 
 
@@ -41,7 +45,10 @@ def conditions_section(result: PricedConditions, tr: Translator) -> Section:
     return Section(
         title,
         [f"{outcome_text(plan, tr)} {price_text(free, plan, against, tr)}", conditions, _proof(result, tr)],
-        subsections=[*alternative_parts(free, plan, (tr("Free"), title), tr), orders_part(free, plan, tr)],
+        subsections=[
+            *alternative_parts(free, plan, (tr("Without conditions"), title), tr),
+            orders_part(free, plan, tr),
+        ],
     )
 
 

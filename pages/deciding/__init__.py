@@ -1,0 +1,1 @@
+"""The parts of the pages that lie one step behind a plan."""

@@ -1,0 +1,45 @@
+"""Replan from now: what has been flown stays, and the rest of the day is planned again."""
+
+import streamlit as st
+
+from asf_core.decisions import Changes, Replan
+from asf_core.decisions.showing import section_of
+from asf_core.views import outcome_text, time_text, tone
+from asf_core.views.charts import gantt_chart
+from pages.common.page import page
+from pages.common.runs import require_plan
+from pages.common.text import escape
+from pages.common.widgets import show_chart
+from pages.deciding.analyses import ORIGIN, Study, result_of
+from pages.deciding.changes_form import ask_changes
+from pages.deciding.sections import show_details, show_result, show_words
+
+
+def show_plan_in_force(study: Study, after: int) -> None:
+    tr = study.tr
+    figure = gantt_chart(study.plan, tr)
+    figure.add_vrect(0, after, fillcolor="grey", opacity=0.3, line_width=0)
+    st.subheader(tr("The plan in force"))
+    st.caption(tr("The shaded part has been flown, and stays as it is."))
+    show_chart(figure, tr, "in-force")
+    for job in study.analyses(ORIGIN):
+        if isinstance(origin := result_of(job.id), Replan):
+            with st.expander(tr("What this plan changed"), icon=":material/history:"):
+                show_words(section := section_of(origin, tr))
+                show_details(section, job.id, tr)
+
+
+with page("replan") as tr:
+    study = Study(*require_plan(tr), tr)
+    st.title(tr("Replan from now"))
+    st.caption(escape(tr("This plan: {outcome}", outcome=outcome_text(study.plan, tr))))
+    after, read_changes = ask_changes(study)
+    study.run_button(tr("Plan the rest again"), Changes, read_changes)
+    if found := study.latest(Changes):
+        job, result = found
+        name = tr("Replan from {when}", when=time_text(result.plan.incident.clock, result.changes.after))
+        use = study.opener(result.plan, name, carry=job)
+        show_result(job, result, tr, tone(result.plan), use)
+    else:
+        with st.container(key="in-force"):
+            show_plan_in_force(study, after)
