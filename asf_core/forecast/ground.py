@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -33,6 +33,7 @@ class Ground:
 
     to_plane: Callable[[Points], Points]
     projection: Proj | None = None
+    units_inferred: str | None = None
 
     def measure(self, ring: shapely.LinearRing) -> tuple[float, float]:
         """Length in km and enclosed area in ha."""
@@ -54,7 +55,7 @@ def find_ground(layer: Layer, units: str | None) -> tuple[Ground, Message]:
     if found := _from_attributes(layer):
         return found
     if layer.is_farsite and not _in_units("degrees", points) and (ground := _in_units("m", points)):
-        return ground, msg(
+        return replace(ground, units_inferred="m"), msg(
             "There is no .prj file. The fields are those of FARSITE, whose landscapes are normally in metres, so "
             "coordinates are read as metres."
         )
@@ -128,7 +129,7 @@ def _from_attributes(layer: Layer) -> tuple[Ground, Message] | None:
     if len(agreeing) != 1:
         return None
     units, (ground, name) = agreeing.popitem()
-    return ground, msg(
+    return replace(ground, units_inferred=units), msg(
         "The file does not state its coordinate system. Coordinates are read as {units}, because the field {field} "
         "then agrees with the geometry.",
         units=UNITS[units],

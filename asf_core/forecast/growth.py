@@ -74,12 +74,16 @@ class Timeline:
 
 @dataclass(frozen=True)
 class Growth:
-    """Samples in time order, from minute 0. `notes` say how the source was read; `warnings` need a second look."""
+    """Samples in time order, from minute 0. `notes` say how the source was read; `warnings` need a second look.
+
+    `units_inferred` are the units of coordinates that were told from evidence, since nobody stated them.
+    """
 
     samples: tuple[Sample, ...]
     timeline: Timeline = Timeline()
     notes: tuple[Message, ...] = ()
     warnings: tuple[Message, ...] = ()
+    units_inferred: str | None = None
 
     @property
     def last_minute(self) -> float:

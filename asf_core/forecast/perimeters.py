@@ -100,7 +100,9 @@ def _measured(by_time: dict[float, list[Feature]], ground: Ground, timeline: Tim
         msg("The outline at {when} leaves out a fire that burnt earlier. That fire is still counted.", when=when)
         for when in carried[:1]
     ]
-    return Growth(tuple(samples), timeline, _shape_notes(most_fires, most_inner_km), tuple(warnings))
+    return Growth(
+        tuple(samples), timeline, _shape_notes(most_fires, most_inner_km), tuple(warnings), ground.units_inferred
+    )
 
 
 def _shape_notes(fires: int, inner_km: float) -> tuple[Message, ...]:

@@ -48,6 +48,10 @@ class Forecast:
         return start.replace(tzinfo=None) if start and timeline.dated else None
 
     @property
+    def period_min(self) -> float:
+        return round(self.minutes[1] - self.minutes[0], 6)
+
+    @property
     def summary(self) -> Message:
         label, ends = self.growth.timeline.label, np.array([self.minutes[0], self.minutes[-1]])
         first_km, last_km = self.growth.perimeter_km(ends).round(2).tolist()
@@ -55,7 +59,7 @@ class Forecast:
             "{count} period of {minutes} min, from {start} to {end}. The perimeter goes from {first} to {last} km.",
             "{count} periods of {minutes} min, from {start} to {end}. The perimeter goes from {first} to {last} km.",
             len(self.fire),
-            minutes=self.minutes[1] - self.minutes[0],
+            minutes=self.period_min,
             start=label(self.minutes[0]),
             end=label(self.minutes[-1]),
             first=first_km,

@@ -1,0 +1,29 @@
+"""The fire table, made from a rate of spread and a wind, from a simulator's perimeters or from a sparse table."""
+
+import streamlit as st
+
+from pages.common.failures import errors_shown
+from pages.common.page import page
+from pages.forecasting.estimate import ask_for_estimate
+from pages.forecasting.importing import ask_for_file
+from pages.forecasting.result import show_forecast
+
+with page("forecast") as tr:
+    sources = {"estimate": tr("Quick estimate"), "file": tr("Perimeters or a table")}
+    form, preview = st.container(key="forecast-page").columns([2, 3], gap="large")
+    forecast = None
+    with form, errors_shown(tr):
+        st.header(tr("Make a forecast"))
+        source = st.segmented_control(
+            tr("Make a forecast"),
+            list(sources),
+            default="estimate",
+            required=True,
+            format_func=sources.__getitem__,
+            key="forecast-source",
+            persist_state="session",
+            label_visibility="collapsed",
+        )
+        forecast = ask_for_estimate(tr) if source == "estimate" else ask_for_file(tr)
+    with preview:
+        show_forecast(forecast, tr, estimated=source == "estimate")

@@ -1,0 +1,68 @@
+"""The form of the quick estimate."""
+
+from datetime import datetime
+
+import streamlit as st
+
+from asf_core.forecast import Ellipse, Forecast, quick_estimate
+from asf_core.forecast.ellipse import SPREAD_IN_M_PER_MIN, WIND_IN_KM_PER_H
+from asf_core.forecast.measures import HA_PER_UNIT, MINUTES_PER_UNIT
+from asf_core.i18n import Translator
+from pages.common.workspace import workspace
+from pages.forecasting.fields import example, kept, local_now, measure_field, number_field, value_field
+
+_DEFAULT_HOURS = "6"
+
+
+def ask_for_estimate(tr: Translator) -> Forecast | None:
+    """None until every field is filled in. The weather has no defaults, so that none is used unseen."""
+    by_size, extent = _ask_extent(tr)
+    help = tr("How fast the front advances in the direction of the wind.")
+    spread = measure_field(tr("Head rate of spread"), "spread", SPREAD_IN_M_PER_MIN, tr, help, example(8, tr))
+    help = tr("As a rough guide, multiply the wind at 10 m by 0.35 in the open, and by 0.1 to 0.25 under trees.")
+    wind = measure_field(tr("Midflame wind"), "wind", WIND_IN_KM_PER_H, tr, help, example(10, tr))
+    st.caption(tr("The wind at half the height of the flames. The 10 m wind of a weather forecast is much stronger."))
+    value = value_field(tr)
+    start, hours = _ask_times(tr)
+    if extent is None or spread is None or wind is None or value is None or hours is None:
+        return None
+    ellipse = Ellipse(spread, wind)
+    return quick_estimate(
+        ellipse,
+        burning_min=ellipse.minutes_to_reach(extent) if by_size else extent,
+        value_per_ha=value,
+        duration_min=hours * 60,
+        period_min=workspace().draft.rules[0].period_min,
+        start=start,
+    )
+
+
+def _ask_extent(tr: Translator) -> tuple[bool, float | None]:
+    """Whether the size is known, and then hectares; or else minutes since ignition."""
+    known = {"size": tr("Its size"), "age": tr("When it began")}
+    label = tr("What do you know about the fire?")
+    if st.radio(label, list(known), format_func=known.__getitem__, horizontal=True, **kept("known")) == "size":
+        areas = {unit: HA_PER_UNIT[unit] for unit in ("ha", "acres")}
+        help = tr("The area that has burnt when the plan starts.")
+        return True, measure_field(tr("Current size"), "size", areas, tr, help, example(5, tr))
+    times = {unit: MINUTES_PER_UNIT[unit] for unit in ("min", "h")}
+    help = tr("How long the fire has burnt when the plan starts.")
+    return False, measure_field(tr("Time since ignition"), "age", times, tr, help, example(45, tr))
+
+
+def _ask_times(tr: Translator) -> tuple[datetime | None, float | None]:
+    space = workspace()
+    start_column, hours_column = st.columns([3, 2])
+    saved = space.draft.rules[1].start
+    start = start_column.datetime_input(
+        tr("The plan starts at"),
+        saved or local_now(),
+        datetime(1900, 1, 1),
+        datetime(2200, 1, 1),
+        format="YYYY-MM-DD",
+        step=300,
+        **kept(f"start-{space.incident_id}-{saved}"),
+    )
+    with hours_column:
+        help = tr("How far the fire table reaches. The fire has to be contained within it.")
+        return start, number_field(tr("Hours ahead"), "hours", tr, value=_DEFAULT_HOURS, help=help)

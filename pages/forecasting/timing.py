@@ -1,0 +1,58 @@
+"""Which stretch of an imported forecast the plan covers."""
+
+from dataclasses import replace
+from datetime import datetime
+
+import numpy as np
+import streamlit as st
+
+from asf_core.forecast import Growth, Window
+from asf_core.forecast.growth import Timeline
+from asf_core.i18n import Translator
+from asf_core.periods import round_up
+from pages.common.workspace import workspace
+from pages.forecasting.fields import kept, local_now, number_field
+
+_STEPS_MIN = (5, 10, 30, 60, 120)
+_MOST_STARTS = 1000
+
+
+def on_the_clock(growth: Growth) -> Growth:
+    """Times of day without a date are put on the incident's day, or on today."""
+    origin = growth.timeline.origin
+    if origin is None or growth.timeline.dated:
+        return growth
+    day = (workspace().draft.rules[1].start or local_now()).date()
+    return replace(growth, timeline=Timeline(datetime.combine(day, origin.timetz()), dated=True))
+
+
+def ask_for_window(growth: Growth, files_id: str, tr: Translator) -> Window | None:
+    """None while the length is wrong."""
+    period_min = workspace().draft.rules[0].period_min
+    start_column, hours_column = st.columns([3, 2])
+    start = start_column.selectbox(
+        tr("The plan starts at"),
+        _starts(growth),
+        format_func=lambda minute: tr(growth.timeline.label(minute)),
+        help=tr("Any time from the first perimeter. What has burnt before it is not counted as damage."),
+        **kept(f"from-{files_id}"),
+    )
+    with hours_column:
+        name, help = f"hours-{files_id}", tr("If empty, the fire table reaches to the last perimeter.")
+        hours = number_field(tr("Hours ahead"), name, tr, help=help, placeholder=tr("To the end"))
+    if hours is None:
+        return None if st.session_state[kept(name)["key"]].strip() else Window(start, period_min=period_min)
+    extrapolate = False
+    if start + round_up(hours * 60, period_min) * period_min > growth.last_minute + 1e-6:
+        label = tr("Extrapolate past the last perimeter, at its last rate of growth")
+        extrapolate = st.checkbox(label, **kept(f"extrapolate-{files_id}"))
+    return Window(start, hours * 60, period_min, extrapolate)
+
+
+def _starts(growth: Growth) -> list[float]:
+    """The times of the perimeters, and round times between them."""
+    step = next(each for each in _STEPS_MIN if growth.last_minute / each <= _MOST_STARTS)
+    origin = growth.timeline.origin
+    past_round = (origin.minute + origin.second / 60) % step if origin else 0
+    between = np.arange(step - past_round, growth.last_minute, step).round(4).tolist()
+    return sorted({*between, *(sample.minute for sample in growth.samples[:-1])})
