@@ -14,7 +14,7 @@ from asf_core.errors import AsfError
 from asf_core.i18n import msg, plural
 from asf_core.server.login_page import login_page, refusal_page
 from asf_core.server.password import TICKET_COOKIE, TICKET_LIFE_S, Password
-from asf_core.server.policy import Policy
+from asf_core.server.policy import UNKNOWN_HOST, Policy
 from asf_core.server.throttle import Throttle
 
 SIGN_OUT_PAGE = "sign-out"
@@ -42,8 +42,7 @@ class Gate:
         """The gate's own answer, or None to let the request through."""
         host, origin = connection.headers.get("host", ""), connection.headers.get("origin")
         if not self.policy.answers_to(host):
-            unknown = msg("ASF does not answer to this name. Its operator can add it with --allowed-host.")
-            return refusal_page(connection, unknown, 400)
+            return refusal_page(connection, UNKNOWN_HOST, 400)
         # Streamlit must never see a foreign origin: it would ask an outside service for this machine's address.
         if origin is not None and origin.partition("://")[2] != host:
             return refusal_page(connection, msg("This request came from another site, and was refused."), 403)

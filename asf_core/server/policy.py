@@ -12,6 +12,7 @@ from asf_core.server.password import Password, load_password
 
 LOOPBACK_NAMES = ("localhost", "127.0.0.1", "::1")
 PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip")
+UNKNOWN_HOST = msg("ASF does not answer to this name. Its operator can add it with --allowed-host.")
 HOST_HEADER = re.compile(r"(?:\[([0-9a-f:.]+)\]|([a-z0-9._-]+?)\.?)(?::[0-9]{1,5})?")
 
 
@@ -30,8 +31,8 @@ class Policy:
     address: str | None
     hosts: tuple[str, ...]
 
-    def answers_to(self, host_header: str | None) -> bool:
-        name = host_name(host_header or "")
+    def answers_to(self, host_header: str) -> bool:
+        name = host_name(host_header)
         return name is not None and any(_matches(name, pattern.lower()) for pattern in self.hosts or LOOPBACK_NAMES)
 
     def logins(self, headers: Mapping[str, str] | None = None) -> Logins:

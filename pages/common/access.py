@@ -18,7 +18,7 @@ from asf_core.server.gate import SIGN_OUT_PAGE, Gate
 from asf_core.server.launch import OPEN_BROWSER, url_of
 from asf_core.server.oidc import Oidc, load_oidc
 from asf_core.server.password import TICKET_COOKIE
-from asf_core.server.policy import Policy
+from asf_core.server.policy import UNKNOWN_HOST, Policy
 
 
 def server_options() -> dict[str, Any]:
@@ -32,8 +32,11 @@ def server_options() -> dict[str, Any]:
 
 def require_access(tr: Translator) -> None:
     """Stop the page unless this visitor may see it. It does not rely on the gate, or on `app.py`, having run."""
+    policy, headers = _policy(), st.context.headers
+    if "host" in headers and not policy.answers_to(headers["host"]):
+        _refuse(tr(UNKNOWN_HOST))
     try:
-        logins = _policy().logins(st.context.headers)
+        logins = policy.logins(headers)
     except AsfError as error:
         _refuse(error.describe(tr))
     if logins.password and not logins.password.honours(st.context.cookies.get(TICKET_COOKIE)):
@@ -45,10 +48,10 @@ def require_access(tr: Translator) -> None:
 def show_sign_out(tr: Translator) -> None:
     logins = _policy().logins()
     if logins.oidc:
-        st.sidebar.button(tr("Sign out"), on_click=st.logout, icon=":material/logout:")
+        st.button(tr("Sign out"), on_click=st.logout, type="tertiary")
     elif logins.password:
         # A plain link, because only the gate can clear the cookie.
-        st.sidebar.html(f'<a href="{SIGN_OUT_PAGE}" style="color: inherit">{escape(tr("Sign out"))}</a>')
+        st.html(f'<a href="{SIGN_OUT_PAGE}" style="color: inherit">{escape(tr("Sign out"))}</a>', width="content")
 
 
 def _policy() -> Policy:
