@@ -7,6 +7,7 @@ import streamlit as st
 from asf_core.errors import Table
 from asf_core.i18n import LANGUAGES, Translator, plural
 from pages.common.access import show_sign_out
+from pages.common.changes import on_change
 from pages.common.draft import Draft
 from pages.common.text import escape
 from pages.common.workspace import link_to, workspace
@@ -60,10 +61,8 @@ def _links(pages: tuple[str, ...], current: str) -> None:
 
 
 def _language_switch(tr: Translator) -> None:
-    key = f"language-{tr.language}"
-
-    def switch() -> None:
-        workspace().chosen_language = st.session_state[key]
+    def switch(language: str) -> None:
+        workspace().chosen_language = language
         workspace().write_url()
 
     st.segmented_control(
@@ -72,9 +71,8 @@ def _language_switch(tr: Translator) -> None:
         default=tr.language,
         required=True,
         format_func=LANGUAGES.__getitem__,
-        key=key,
-        on_change=switch,
         label_visibility="collapsed",
+        **on_change(f"language-{tr.language}", switch),
     )
 
 

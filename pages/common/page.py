@@ -9,6 +9,7 @@ import streamlit as st
 from asf_core import jobs, store
 from asf_core.i18n import LANGUAGES, Translator
 from pages.common.access import require_access
+from pages.common.changes import apply_pending
 from pages.common.failures import errors_shown
 from pages.common.header import show_conflict, show_header
 from pages.common.navigation import TITLES, ensure_navigation
@@ -23,12 +24,14 @@ def page(name: str) -> Iterator[Translator]:
     space = workspace()
     if (language := st.query_params.get("lang")) in LANGUAGES:
         space.chosen_language = language
-    tr = space.tr
-    st.set_page_config(f"{tr(TITLES[name])} · ASF", str(_HERE / "logo.svg"), layout="wide")
     ensure_navigation()
-    require_access(tr)
+    require_access(space.tr)
     st.html(_HERE / "style.css")
     header, alerts = st.container(key="header"), st.container()
+    with alerts, errors_shown(space.tr):
+        apply_pending()
+    tr = space.tr
+    st.set_page_config(f"{tr(TITLES[name])} · ASF", str(_HERE / "logo.svg"), layout="wide")
     with alerts, errors_shown(tr):
         jobs.start()
         _catch_up(space, name, tr)

@@ -7,10 +7,12 @@ import streamlit as st
 
 from asf_core import jobs
 from asf_core.i18n import Translator, plural
+from asf_core.plan import Plan
 from asf_core.solvers.backends import SOLVER_NAMES, installed_solvers
+from pages.common.changes import on_change
 from pages.common.draft import Draft
 from pages.common.failures import errors_shown
-from pages.common.runs import show_run
+from pages.common.runs import open_run, show_run
 from pages.common.workspace import workspace
 
 _MOST_SECONDS = 3600
@@ -28,26 +30,30 @@ def next_step(draft: Draft, tr: Translator) -> str:
     return tr("Everything is ready. Next: solve.")
 
 
-def solve_buttons(tr: Translator, label: str, primary: bool = True) -> None:
-    """The options and the solve button, for a horizontal container."""
+def solve_buttons(tr: Translator, label: str, further: Plan | None = None) -> None:
+    """The options and the solve button, for a horizontal container. It solves the inputs, or improves `further`."""
     space = workspace()
     modes = {"exact": tr("Exact"), "heuristic": tr("Heuristic")}
-    summary = tr(
-        "Options: {mode}, {seconds} s", mode=modes[space.options.mode].lower(), seconds=space.options.time_limit
-    )
-    with st.popover(summary, icon=":material/tune:", key="options"):
+    mode, seconds = modes[space.options.mode], space.options.time_limit
+    with st.popover(
+        tr("Options: {mode}, {seconds} s", mode=mode.lower(), seconds=seconds), icon=":material/tune:", key="options"
+    ):
         _show_options(modes, tr)
-    ready = space.draft.incident is not None and not space.conflict
-    kind: Any = "primary" if primary else "secondary"
+    ready = further is not None or (space.draft.incident is not None and not space.conflict)
+    kind: Any = "secondary" if further else "primary"
     if st.button(label, key="solve", type=kind, icon=":material/play_arrow:", disabled=not ready):
         with errors_shown(tr):
-            solve_now()
+            solve_now(further)
 
 
-def solve_now() -> NoReturn:
-    space = workspace()
-    assert space.incident_id is not None and space.draft.incident is not None
-    show_run(jobs.submit_solve(space.incident_id, space.draft.incident, space.options).id)
+def solve_now(further: Plan | None = None) -> NoReturn:
+    space, run = workspace(), open_run()
+    incident = further.incident if further else space.draft.incident
+    assert space.incident_id is not None and incident is not None
+    # The paper's methods are there to be compared, so they get no head start.
+    start_from = further.schedule if further and not space.options.published else None
+    name = run.name if run and further else ""
+    show_run(jobs.submit_solve(space.incident_id, incident, space.options, name, start_from).id)
 
 
 def _show_options(modes: dict[str, str], tr: Translator) -> None:
@@ -84,9 +90,8 @@ def _show_advanced(tr: Translator) -> None:
 def _sets(option: str) -> dict[str, Any]:
     """The keywords that tie a widget to one of the workspace's options."""
     space = workspace()
-    key = f"option-{option}-{space.run_id}"
 
-    def keep() -> None:
-        space.options = replace(space.options, **{option: st.session_state[key]})
+    def keep(value: Any) -> None:
+        space.options = replace(space.options, **{option: value})
 
-    return {"key": key, "on_change": keep}
+    return on_change(f"option-{option}-{space.run_id}", keep)

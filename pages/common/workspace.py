@@ -1,10 +1,11 @@
 """What one browser tab has open. Every change goes to the store at once, and the URL says where to find it."""
 
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import NoReturn
+from threading import Lock
+from typing import Any, NoReturn
 
 import streamlit as st
 
@@ -37,6 +38,9 @@ class Workspace:
     options: Options = DEFAULT_OPTIONS
     page: str = ""
     chosen_language: str | None = None
+    pending: dict[str, Callable[[Any], object]] = field(default_factory=dict)
+    # An interrupted run of the page may still be saving when the next one starts.
+    lock: Lock = field(default_factory=Lock)
 
     @property
     def tr(self) -> Translator:
@@ -170,6 +174,12 @@ def go_to(page: str) -> NoReturn:
 
 def link_to(page: str, label: str | None = None, icon: str | None = None) -> None:
     """A link that keeps the incident open, even in a new tab. `label` is Markdown."""
-    if script_of(page).exists():
-        label = label or workspace().tr(TITLES[page])
-        st.page_link(script_of(page), label=label, icon=icon, query_params=workspace().query)
+    space = workspace()
+    label = label or space.tr(TITLES[page])
+    if not script_of(page).exists():
+        return
+    if space.page != "inputs":
+        st.page_link(script_of(page), label=label, icon=icon, query_params=space.query)
+    # A button's click brings along the cell that was just typed. A link's can overtake it, and it is lost.
+    elif st.button(label, icon=icon, type="tertiary") and page != space.page:
+        go_to(page)

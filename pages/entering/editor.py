@@ -15,8 +15,8 @@ import streamlit as st
 
 from asf_core.files import column_of
 from asf_core.i18n import Translator
+from pages.common.changes import on_change
 from pages.common.draft import Grid, Record, in_table_order, record_of
-from pages.common.failures import errors_shown
 from pages.common.text import escape
 from pages.common.widgets import table_height
 from pages.common.workspace import workspace
@@ -49,9 +49,7 @@ def show_editor(grid: Grid, extra: Sequence[str], tr: Translator) -> None:
         st.session_state[f"base-{grid}"] = base
     st.data_editor(
         pd.DataFrame({name: _series(grid, name, base.records, tr) for name in base.names}),
-        key=base.key,
-        on_change=_save,
-        args=(grid, base, tr),
+        **on_change(base.key, lambda changes: _save(grid, base, changes, tr)),
         column_config={name: _config(grid, name, draft.currency, tr) for name in base.names},
         num_rows="dynamic",
         height=table_height(max(len(base.records) + 1, _SPARE_ROWS)),
@@ -80,12 +78,11 @@ def apply_changes(grid: Grid, base: Sequence[Record], changes: Mapping[str, Any]
     return records
 
 
-def _save(grid: Grid, base: _Base, tr: Translator) -> None:
-    space, changes = workspace(), st.session_state[base.key]
-    with errors_shown(tr):
-        draft = space.draft.with_records(grid, apply_changes(grid, base.records, changes, tr))
-        # The periods after a deleted one have new numbers, which only a new base can show.
-        (space.replace_draft if grid == "fire" and changes["deleted_rows"] else space.edit)(draft)
+def _save(grid: Grid, base: _Base, changes: Mapping[str, Any], tr: Translator) -> None:
+    space = workspace()
+    draft = space.draft.with_records(grid, apply_changes(grid, base.records, changes, tr))
+    # The periods after a deleted one have new numbers, which only a new base can show.
+    (space.replace_draft if grid == "fire" and changes["deleted_rows"] else space.edit)(draft)
 
 
 def _series(grid: Grid, name: str, records: Sequence[Record], tr: Translator) -> pd.Series:

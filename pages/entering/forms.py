@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import datetime
 from functools import cache
+from typing import Any
 from zoneinfo import available_timezones
 
 import streamlit as st
@@ -14,7 +15,7 @@ from asf_core.files.records import values_of
 from asf_core.i18n import Translator
 from asf_core.incident import Regulation
 from asf_core.views.times import last_light, time_text
-from pages.common.failures import errors_shown
+from pages.common.changes import on_change
 from pages.common.text import escape
 from pages.common.workspace import workspace
 from pages.entering.cells import label_of, read_typed, text_of
@@ -63,20 +64,17 @@ def _show_presets(tr: Translator) -> None:
     space = workspace()
     rules = _rules_of(space.draft.rules[0])
     current = next((key for key in PRESETS if _preset_rules(key) == rules), None)
-    key = f"preset-{space.generation}-{current}-{tr.language}"
 
-    def apply() -> None:
-        if chosen := st.session_state[key]:
-            with errors_shown(tr):
-                space.replace_draft(space.draft.with_values(_preset_rules(chosen)))
+    def apply(chosen: str | None) -> None:
+        if chosen:
+            space.replace_draft(space.draft.with_values(_preset_rules(chosen)))
 
     st.selectbox(
         f"**{tr('Flight rules')}**",
         list(PRESETS),
         list(PRESETS).index(current) if current else None,
         lambda each: tr(PRESETS[each].title),
-        key=key,
-        on_change=apply,
+        **on_change(f"preset-{space.generation}-{current}-{tr.language}", apply),
         placeholder=tr("Your own values. Choose a preset to replace them."),
         width=480,
     )
@@ -103,12 +101,11 @@ def _show_field(name: str, tr: Translator) -> None:
     space, column = workspace(), COLUMNS["regulation"][name]
     draft, key = space.draft, f"field-{name}-{space.generation}-{tr.language}"
 
-    def save() -> None:
-        with errors_shown(tr):
-            space.edit(space.draft.with_values({name: read_typed(st.session_state[key], column, tr)}))
+    def save(typed: Any) -> None:
+        space.edit(space.draft.with_values({name: read_typed(typed, column, tr)}))
 
     label, value = escape(label_of(name, column, draft.currency, tr)), draft.value(name)
-    common: dict = {"key": key, "on_change": save, "help": escape(tr(column.help))}
+    common = on_change(key, save) | {"help": escape(tr(column.help))}
     if column.kind == "flag":
         st.checkbox(label, bool(value), **common)
     elif name == "start":

@@ -70,9 +70,8 @@ def _show_table(grid: Grid, extra: list[str], tr: Translator) -> None:
     draft = workspace().draft
     with st.container():
         show_refusals(tr, grid)
-    show_editor(grid, extra, tr)
-    with st.container():
         show_faults([_describe(each, grid, draft, tr) for each in draft.problems if each.table == grid])
+    show_editor(grid, extra, tr)
 
 
 def _choose_columns(grid: Grid, tr: Translator) -> list[str]:

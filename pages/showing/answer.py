@@ -30,20 +30,23 @@ def show_no_plan(run: Job | None, tr: Translator) -> None:
             link_to("home", tr("Try an example"), ":material/play_arrow:")
 
 
+def is_stale(run: Job, plan: Plan) -> bool:
+    """A replan or a what-if also differs from the inputs, but by design."""
+    draft = workspace().draft
+    return draft.edited > run.created.timestamp() and not same_inputs(plan.incident, draft.incident)
+
+
 def show_staleness(run: Job, plan: Plan, tr: Translator) -> None:
     draft = workspace().draft
-    with st.container():
-        if same_inputs(plan.incident, draft.incident):
-            return
-        if draft.edited < run.created.timestamp():
-            st.caption(f":material/alt_route: {tr('This plan is for other data than the Inputs page shows.')}")
-            return
-        with st.container(key="stale", horizontal=True, vertical_alignment="center"):
+    with st.container(key="staleness", horizontal=True, vertical_alignment="center"):
+        if is_stale(run, plan):
             st.warning(tr("Out of date: the inputs have changed since this plan was made."), icon=":material/history:")
             if draft.incident:
                 solve_buttons(tr, tr("Solve again"))
             else:
                 link_to("inputs", tr("Correct the inputs"), ":material/arrow_forward:")
+        elif not same_inputs(plan.incident, draft.incident):
+            st.caption(f":material/alt_route: {tr('This plan is for other data than the Inputs page shows.')}")
 
 
 def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
@@ -55,6 +58,10 @@ def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
         if run.name:
             st.caption(escape(run.name))
         alert(escape(" ".join(details)), title=escape(outcome_text(plan, tr)), icon=f":material/{icon}:")
+        if not plan.proven_optimal and not is_stale(run, plan):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.caption(tr("Exact mode, or more time, may find a better plan or prove this one."))
+                solve_buttons(tr, tr("Search further"), further=plan)
     warnings = [tr(each) for each in plan.warnings]
     with st.container(key="warnings"):
         if warnings:

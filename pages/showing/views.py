@@ -14,6 +14,7 @@ from pages.common.text import escape
 from pages.common.widgets import show_chart, show_table
 
 Filters = tuple[Collection[str] | None, Periods | None]
+_FEW_ROWS = 12
 
 
 def show_views(run: Job, plan: Plan, tr: Translator) -> None:
@@ -34,8 +35,12 @@ def show_views(run: Job, plan: Plan, tr: Translator) -> None:
                 show()
 
 
-def _show(figure: go.Figure, table: pd.DataFrame, tr: Translator, key: str | None = None) -> None:
-    show_chart(figure, tr, key)
+def _show(figure: go.Figure, table: pd.DataFrame, tr: Translator) -> None:
+    show_chart(figure, tr)
+    _show_as_table(table, tr)
+
+
+def _show_as_table(table: pd.DataFrame, tr: Translator) -> None:
     with st.expander(tr("As a table"), icon=":material/table:"):
         show_table(table, tr)
 
@@ -44,14 +49,13 @@ def _show_schedule(run: Job, plan: Plan, tr: Translator) -> None:
     if not plan.outcome.engaged:
         st.info(tr("This plan sends nobody."), icon=":material/info:")
         return
-    # The chart comes first, but it is drawn once its filters are known.
-    chart, below = st.container(), st.container()
-    with below:
+    above, chart, below = st.container(), st.container(), st.container()
+    # A short chart needs no filter, and should be in view at once.
+    with above if len(plan.outcome.engaged) > _FEW_ROWS else below:
         filters = _filters(run, plan, tr)
-        with st.expander(tr("As a table"), icon=":material/table:"):
-            show_table(tables.schedule_table(plan, tr, *filters), tr)
     with chart:
         show_chart(charts.gantt_chart(plan, tr, *filters), tr, "gantt")
+    _show_as_table(tables.schedule_table(plan, tr, *filters), tr)
 
 
 def _show_compliance(plan: Plan, tr: Translator) -> None:
