@@ -21,7 +21,7 @@ def show_plan_in_force(study: Study, after: int) -> None:
     figure.add_vrect(0, after, fillcolor="grey", opacity=0.3, line_width=0)
     st.subheader(tr("The plan in force"))
     st.caption(tr("The shaded part has been flown, and stays as it is."))
-    show_chart(figure, tr, "in-force")
+    show_chart(figure, tr, "in-force-chart")
     for job in study.analyses(ORIGIN):
         if isinstance(origin := result_of(job.id), Replan):
             with st.expander(tr("What this plan changed"), icon=":material/history:"):
