@@ -2,6 +2,7 @@
 
 import os
 import runpy
+import signal
 import socket
 import sys
 from collections.abc import Sequence
@@ -27,6 +28,7 @@ def serve(address: str, port: int | None, allowed_hosts: Sequence[str], open_bro
     flags = [f"--server.address={address}", f"--server.port={free_port(address, port)}"]
     flags += [f"--server.allowedHosts={name}" for name in policy.hosts]
     arguments = [language, OPEN_BROWSER] if open_browser else [language]
+    signal.signal(signal.SIGINT, lambda *_: sys.exit(0))  # Ctrl+C is the ordinary way out
     # In this process, so that whatever ends `asf` ends the server too.
     sys.argv = ["streamlit", "run", str(APP_DIR / "app.py"), *flags, "--", *arguments]
     runpy.run_module("streamlit", run_name="__main__")

@@ -16,6 +16,7 @@ def started(monkeypatch):
     """The arguments that Streamlit was started with."""
     arguments = []
     monkeypatch.setattr(sys, "argv", ["asf"])
+    monkeypatch.setattr(launch.signal, "signal", lambda *_: None)
     monkeypatch.setattr(launch.runpy, "run_module", lambda *_, **__: arguments.extend(sys.argv))
     return arguments
 
