@@ -9,7 +9,7 @@ from asf_core.i18n import Translator
 from pages.common.page import page
 from pages.common.runs import plan_of, run_label
 from pages.common.workspace import link_to, workspace
-from pages.deciding.sections import show_details, show_words
+from pages.deciding.sections import show_exhibits, show_parts, show_words
 
 
 def labelled_runs(tr: Translator) -> dict[str, str]:
@@ -41,6 +41,7 @@ def show_comparison(labels: dict[str, str], tr: Translator) -> None:
     section = section_of(compare(first, request), tr)
     with st.container(key="result-comparison", border=True):
         show_words(section)
+        show_exhibits(section, "comparison", tr)
         if open_id in chosen:
             name = f"comparison {chosen[0]} {chosen[1]}"
             added = next((job for job in store.list_analyses(open_id) if job.name == name), None)
@@ -50,7 +51,7 @@ def show_comparison(labels: dict[str, str], tr: Translator) -> None:
                 else:
                     task = make_task(first, request)
                     store.add_analysis(open_id, task, run_task(task), name)
-        show_details(section, "comparison", tr)
+        show_parts(section, "comparison", tr)
 
 
 with page("compare") as tr:

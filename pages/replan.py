@@ -12,7 +12,7 @@ from pages.common.text import escape
 from pages.common.widgets import show_chart
 from pages.deciding.analyses import ORIGIN, Study, result_of
 from pages.deciding.changes_form import ask_changes
-from pages.deciding.sections import show_details, show_result, show_words
+from pages.deciding.sections import show_parts, show_result, show_words
 
 
 def show_plan_in_force(study: Study, after: int) -> None:
@@ -26,7 +26,7 @@ def show_plan_in_force(study: Study, after: int) -> None:
         if isinstance(origin := result_of(job.id), Replan):
             with st.expander(tr("What this plan changed"), icon=":material/history:"):
                 show_words(section := section_of(origin, tr))
-                show_details(section, job.id, tr)
+                show_parts(section, job.id, tr)
 
 
 with page("replan") as tr:

@@ -16,14 +16,15 @@ Key = TypeVar("Key")
 
 DEFAULT_SECONDS = 14.0
 _SHORTEST_SOLVE_SECONDS = 0.05
+_REPORT_EVERY_SECONDS = 0.5
 
 
 @dataclass(frozen=True)
 class Step:
-    """How far an analysis has come, and what it is doing now."""
+    """The seconds that an analysis has spent and may spend, and what it is doing now."""
 
-    done: int
-    total: int
+    done: float
+    total: float
     message: Message
 
 
@@ -61,6 +62,9 @@ class Solves:
         self._options = replace(plan.options or Options(), mode=self._budget.mode, published=False)
         load_solver(self._options)
         self._ends = time.perf_counter() + self._budget.time_limit
+        self._doing: Message | None = None
+        self._best: Plan | None = None
+        self._reported = 0.0
 
     @property
     def seconds_left(self) -> float:
@@ -74,21 +78,20 @@ class Solves:
     def stopped(self) -> bool:
         return self.cancelled or not self.seconds_left
 
-    def report(self, done: int, total: int, message: Message) -> None:
-        if self._budget.on_progress:
-            self._budget.on_progress(Step(done, total, message))
+    def begin(self, doing: Message, done: int = 0, total: int = 1) -> None:
+        """Name the next step, which comes after `done` of `total` like it."""
+        counted = msg("{doing} ({number} of {total})", doing=doing, number=done + 1, total=total)
+        self._doing, self._best = counted if total > 1 else doing, None
+        self._report()
 
     def best(self, incident: Incident, share: float = 1.0, start_from: Schedule | None = None) -> Attempt:
         """The best plan that this share of the remaining time can find."""
-        return self._attempt(incident, share, start_from, None, lambda: self.cancelled)
+        return self._attempt(incident, share, start_from, first_will_do=False)
 
     def any_containing(self, incident: Incident, share: float) -> Attempt:
         """Stops at the first plan that contains the fire, or at the proof that none does."""
-        found: list[Progress] = []
         demands = replace(incident.demands, deadline=incident.periods)
-        attempt = self._attempt(
-            replace(incident, demands=demands), share, None, found.append, lambda: bool(found) or self.cancelled
-        )
+        attempt = self._attempt(replace(incident, demands=demands), share, None, first_will_do=True)
         if attempt.plan is None:
             return attempt
         ending = "finished" if attempt.plan.proven_optimal else "time_limit"
@@ -100,26 +103,25 @@ class Solves:
         for done, key in enumerate(rough):
             if self.stopped:
                 break
-            self.report(done, len(rough), msg("Looking for cheaper plans, and for proofs"))
+            self.begin(msg("Looking for cheaper plans, and for proofs"), done, len(rough))
             old = plans[key]
             if new := self.best(old.incident, 1 / (len(rough) - done), old.schedule).plan:
                 plans[key] = replace(new, notes=tuple(dict.fromkeys((*old.notes, *new.notes))))
         return plans
 
-    def _attempt(
-        self,
-        incident: Incident,
-        share: float,
-        start_from: Schedule | None,
-        on_progress: Callable[[Progress], None] | None,
-        should_stop: Callable[[], bool],
-    ) -> Attempt:
-        seconds = max(_SHORTEST_SOLVE_SECONDS, self.seconds_left * min(1.0, share))
-        options = replace(self._options, time_limit=seconds)
+    def _attempt(self, incident: Incident, share: float, start_from: Schedule | None, first_will_do: bool) -> Attempt:
+        def keep(progress: Progress) -> None:
+            self._best = progress.plan
+
+        def should_stop() -> bool:
+            if time.perf_counter() - self._reported > _REPORT_EVERY_SECONDS:
+                self._report()
+            return self.cancelled or (first_will_do and self._best is not None)
+
+        self._best = None
+        options = replace(self._options, time_limit=max(_SHORTEST_SOLVE_SECONDS, self.seconds_left * share))
         try:
-            return Attempt(
-                solve(incident, options, start_from=start_from, on_progress=on_progress, should_stop=should_stop)
-            )
+            return Attempt(solve(incident, options, start_from=start_from, on_progress=keep, should_stop=should_stop))
         except NoPlanError as error:
             return Attempt(None, error.proven)
         except InputError:
@@ -127,4 +129,13 @@ class Solves:
                 raise
         # Exact mode refuses an incident that is too large for it, or a solver that is not installed here.
         self._options = replace(self._options, mode="heuristic", solver=Options().solver)
-        return self._attempt(incident, share, start_from, on_progress, should_stop)
+        return self._attempt(incident, share, start_from, first_will_do)
+
+    def _report(self) -> None:
+        self._reported = time.perf_counter()
+        message, best, limit = self._doing, self._best, self._budget.time_limit
+        if message and self._budget.on_progress:
+            if best and best.contained:
+                cost, currency = float(round(best.cost.total)), best.incident.setting.currency
+                message = msg("{doing}. Best so far: {cost} {currency}", doing=message, cost=cost, currency=currency)
+            self._budget.on_progress(Step(limit - self.seconds_left, limit, message))

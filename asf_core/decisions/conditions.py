@@ -36,10 +36,11 @@ def price_conditions(plan: Plan, conditions: Conditions, budget: Budget | None =
     """Find the best plan under these conditions, which replace any that the plan had, and the free optimum."""
     bound = under_conditions(plan.incident, conditions)
     solves = Solves(plan, budget)
-    solves.report(0, 2, msg("Finding the best plan without conditions"))
+    solves.begin(msg("Finding the best plan without conditions"))
     free = best_under(plan, Demands(), solves, share=0.4)
-    solves.report(1, 2, msg("Finding the best plan under your conditions"))
-    attempt = solves.best(bound, start_from=free.schedule)
+    solves.begin(msg("Finding the best plan under your conditions"))
+    # As the plan in force, the free plan keeps as many of its duties as the conditions allow.
+    attempt = solves.best(replace(bound, history=replace(bound.history, schedule=free.schedule)))
     if attempt.plan and rank(bound, attempt.plan.outcome) < rank(bound, free.outcome):
         # Only an unproven search can lose to a narrower one; conditions never save money.
         free = Plan(free.incident, attempt.plan.schedule, options=free.options, ending=free.ending)

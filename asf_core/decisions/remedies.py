@@ -65,7 +65,7 @@ def find_remedies(plan: Plan, budget: Budget | None = None) -> Remedies:
     solves = Solves(plan, budget)
     needed = plan.proven_uncontainable
     if not needed:
-        solves.report(0, 1, msg("Checking that the fire cannot be contained as things are"))
+        solves.begin(msg("Checking that the fire cannot be contained as things are"))
         unchanged = solves.any_containing(plan.incident, share=0.25)
         if unchanged.plan:
             return Remedies(plan, _cheapened([Remedy("more_search", 0, unchanged.plan, proven=True)], solves))
@@ -104,7 +104,7 @@ def _extra_aircraft(
 def _try_all(trials: list[_Trial], solves: Solves, needed: bool) -> list[Remedy]:
     tried = []
     for done, trial in enumerate(trials):
-        solves.report(done, len(trials), trial.doing)
+        solves.begin(trial.doing, done, len(trials))
         # Few solves need their share, so each may take more than an equal one.
         tried.append(_least(trial, solves, needed, share=max(0.1, 0.5 / (len(trials) - done))))
     return tried

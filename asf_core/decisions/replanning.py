@@ -24,7 +24,7 @@ def replan(plan: Plan, changes: Changes, budget: Budget | None = None) -> Replan
     """Keep what has been flown and plan the rest again. Among equally good plans, the current one stays."""
     incident = changed_incident(plan, changes)
     solves = Solves(plan, budget)
-    solves.report(0, 1, msg("Planning the rest of the day"))
+    solves.begin(msg("Planning the rest of the day"))
     new = best_within_reach(incident, solves)
     if new is None:
         raise no_plan_in_time()

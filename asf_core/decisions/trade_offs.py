@@ -38,7 +38,7 @@ class TradeOff:
 def trade_off(plan: Plan, budget: Budget | None = None) -> TradeOff:
     """For each period, the best plan that contains the fire exactly then: least shortfall, then least cost."""
     solves = Solves(plan, budget)
-    solves.report(0, 1, msg("Finding the best plan without conditions"))
+    solves.begin(msg("Finding the best plan without conditions"))
     optimum = best_under(plan, replace(plan.incident.demands, not_before=None, deadline=None), solves, share=0.3)
     if optimum.proven_uncontainable:
         return TradeOff(plan, (), ())
@@ -70,7 +70,7 @@ def _search(incident: Incident, attempts: dict[int, Attempt], solves: Solves) ->
         for done, period in enumerate(still_open):
             if solves.stopped:
                 return
-            solves.report(done, len(still_open), msg("Containment: {when}", when=incident.clock.label(period)))
+            solves.begin(msg("Containment: {when}", when=incident.clock.label(period)), done, len(still_open))
             known = attempts[period].plan
             exactly_then = replace(incident, demands=replace(incident.demands, not_before=period, deadline=period))
             attempts[period] = solves.best(

@@ -47,9 +47,10 @@ def plan_for_worse(plan: Plan, forecast: WorseForecast, budget: Budget | None = 
                 efficiency=MOST_EFFICIENCY_PERCENT,
             )
         )
-    incident = worsened(plan.incident, forecast.perimeter_percent / 100, forecast.efficiency_percent / 100)
+    in_force = changed_incident(plan, Changes(plan.incident.history.after))
+    incident = worsened(in_force, forecast.perimeter_percent / 100, forecast.efficiency_percent / 100)
     solves = Solves(plan, budget)
-    solves.report(0, 1, msg("Planning for the worse forecast"))
+    solves.begin(msg("Planning for the worse forecast"))
     return WorsePlan(plan, forecast, _best(incident, plan, solves))
 
 
@@ -68,7 +69,7 @@ def plan_with_early_rests(plan: Plan, budget: Budget | None = None) -> EarlyRest
     if plan.incident.regulation.early_rest:
         raise InputError(msg("Early rests are already allowed."))
     solves = Solves(plan, budget)
-    solves.report(0, 1, msg("Planning with early rests"))
+    solves.begin(msg("Planning with early rests"))
     return EarlyRestPlan(plan, _best(with_early_rests(plan.incident), plan, solves))
 
 
@@ -118,7 +119,7 @@ def losses(plan: Plan, request: LoseAircraft | None = None, budget: Budget | Non
     for done, name in enumerate(names):
         if solves.stopped:
             break
-        solves.report(done, len(names), msg("Planning without {name}", name=name))
+        solves.begin(msg("Planning without {name}", name=name), done, len(names))
         if best := best_within_reach(without[name], solves, share=1 / (len(names) - done)):
             plans[name] = best
     plans = solves.polished(plans)

@@ -1,5 +1,6 @@
 """Sentences that set one plan against another."""
 
+import math
 from collections.abc import Iterator
 
 from asf_core.decisions.changes import Changes
@@ -54,6 +55,15 @@ def containment_text(plan: Plan, tr: Translator) -> str:
     if plan.contained_period is None:
         return tr("Not contained")
     return period_end_text(plan.incident.clock, plan.contained_period, tr)
+
+
+def certainty_text(plan: Plan, tr: Translator) -> str:
+    """How much better a plan could be, for a table's cell."""
+    if plan.proven_optimal:
+        return tr("proven best")
+    if plan.gap is None:
+        return tr("not proven")
+    return tr("within {percent}%", percent=tr.number(math.ceil(1000 * plan.gap) / 10, 1))
 
 
 def instant_text(incident: Incident, instant: int, tr: Translator) -> str:

@@ -1,7 +1,6 @@
 """A report section on the page, so that both say the same."""
 
 from collections.abc import Callable
-from itertools import count
 
 import pandas as pd
 import streamlit as st
@@ -27,8 +26,9 @@ def show_result(
     section = section_of(result, tr)
     with st.container(key=f"result-{job.name}", border=True):
         show_words(section, tone)
+        show_exhibits(section, job.id, tr)
         show_actions(job, tr, actions)
-        show_details(section, job.id, tr)
+        show_parts(section, job.id, tr)
 
 
 def show_words(section: Section, tone: Tone | None = None) -> None:
@@ -50,18 +50,20 @@ def show_actions(job: Job, tr: Translator, actions: Callable[[], None] | None = 
             st.rerun()
 
 
-def show_details(section: Section, key: str, tr: Translator) -> None:
-    keys = (f"chart-{key}-{number}" for number in count())
-    for part in (section, *section.subsections):
-        if part is not section:
-            st.markdown(f"**{escape(part.title)}**")
-        if part is not section and part.paragraphs:
-            height = 420 if len(part.paragraphs) > _LINES_WITHOUT_SCROLLING else None
-            st.container(height=height or "content", border=False).markdown(bullets(part.paragraphs))
-        for figure in part.figures:
-            show_chart(figure, tr, next(keys))
-        for table in part.tables:
-            show_whole_table(table, tr)
+def show_exhibits(section: Section, key: str, tr: Translator) -> None:
+    for number, figure in enumerate(section.figures):
+        show_chart(figure, tr, f"chart-{key}-{number}")
+    for table in section.tables:
+        show_whole_table(table, tr)
+
+
+def show_parts(section: Section, key: str, tr: Translator) -> None:
+    for number, part in enumerate(section.subsections):
+        st.markdown(f"**{escape(part.title)}**")
+        if part.paragraphs:
+            scrolls = len(part.paragraphs) > _LINES_WITHOUT_SCROLLING
+            st.container(height=420 if scrolls else "content", border=False).markdown(bullets(part.paragraphs))
+        show_exhibits(part, f"{key}-{number}", tr)
 
 
 def show_whole_table(table: pd.DataFrame, tr: Translator) -> None:

@@ -65,10 +65,9 @@ def test_a_question_that_was_asked_twice_is_reported_once(answers):
 def test_progress_is_json_that_can_be_translated():
     steps = []
     answer(two_of_three(), d.LoseAircraft(), on_progress=steps.append)
-    assert [(each["done"], each["total"], str(message_from_json(each["message"]))) for each in through_json(steps)] == [
-        (0, 2, "Planning without near"),
-        (1, 2, "Planning without next"),
-    ]
+    texts = [str(message_from_json(each["message"])) for each in through_json(steps)]
+    assert {"Planning without near (1 of 2)", "Planning without next (2 of 2)"} <= set(texts)
+    assert 0 <= steps[0]["done"] < steps[-1]["done"] <= steps[-1]["total"]
 
 
 def test_a_cancelled_analysis_returns_what_it_has():

@@ -31,8 +31,8 @@ def comparison_section(result: Comparison, tr: Translator) -> Section:
     # One time axis for both, so that a bar in one lies under the same time in the other.
     periods = (1, round(max(plan_span(plan)[1] for plan in plans) + 0.5)) if result.same_clock else None
     schedules = [
-        Section(tr("Schedule: {name}", name=label), figures=[gantt_chart(plan, tr, periods=periods)])
-        for label, plan in zip(labels, plans, strict=True)
+        Section(tr("Schedule: {name}", name=letter), figures=[gantt_chart(plan, tr, periods=periods)])
+        for letter, plan in zip("AB", plans, strict=True)
     ]
     orders = [orders_part(first, second, tr)] if result.same_clock else []
     return Section(

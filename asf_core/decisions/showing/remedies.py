@@ -3,7 +3,7 @@
 import pandas as pd
 
 from asf_core.decisions.remedies import Remedies, Remedy
-from asf_core.decisions.wording import containment_text
+from asf_core.decisions.wording import certainty_text, containment_text
 from asf_core.i18n import Translator, plural
 from asf_core.views import duration_text
 from asf_core.views.report import Section
@@ -69,13 +69,13 @@ def _table(result: Remedies, tr: Translator) -> pd.DataFrame:
             containment_text(each.plan, tr),
             round(each.plan.cost.total),
             each.plan.shortfall,
-            each.plan.proven_optimal,
+            certainty_text(each.plan, tr),
         ]
         for each in result.tried
         if each.plan
     ]
     cost = tr("Total cost ({currency})", currency=result.before.incident.setting.currency)
-    columns = [tr("Remedy"), tr("Would less do?"), tr("Containment"), cost, tr("Shortfall"), tr("Proven best")]
+    columns = [tr("Remedy"), tr("Would less do?"), tr("Containment"), cost, tr("Shortfall"), tr("Certainty")]
     return pd.DataFrame(rows, columns=columns)
 
 

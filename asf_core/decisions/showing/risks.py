@@ -7,9 +7,9 @@ import pandas as pd
 from asf_core.decisions.margins import Margin
 from asf_core.decisions.showing.side_by_side import alternative_parts, notes_of, orders_part
 from asf_core.decisions.what_ifs import Loss, Losses, WorseForecast, WorsePlan
-from asf_core.decisions.wording import containment_text, price_text, signed
+from asf_core.decisions.wording import certainty_text, containment_text, price_text, signed
 from asf_core.i18n import Translator
-from asf_core.plan import Plan
+from asf_core.plan import Plan, rank
 from asf_core.views import headline
 from asf_core.views.report import Section
 
@@ -76,9 +76,11 @@ def losses_section(result: Losses, tr: Translator) -> Section:
         tr("Extra cost ({currency})", currency=before.incident.setting.currency),
         tr("Shortfall"),
         tr("Sent instead"),
-        tr("Proven best"),
+        tr("Certainty"),
     ]
     table = pd.DataFrame([_loss_row(before, loss, tr) for loss in result.losses], columns=columns)
+    if not any(table[tr("Sent instead")]):
+        del table[tr("Sent instead")]
     meaning = tr(
         "Each is lost alone, for all that is still to be flown. The line missing is at the planned time, "
         "if the others keep their orders. The rest of the row is the best replan without it."
@@ -96,22 +98,20 @@ def _loss_row(before: Plan, loss: Loss, tr: Translator) -> list[object]:
         containment = tr("None found")
     extra = signed(plan.cost.total - before.cost.total, tr) if plan.contained == before.contained else ""
     instead = ", ".join(name for name in plan.outcome.engaged if name not in before.outcome.engaged)
-    return [loss.name, missing, containment, extra, plan.shortfall, instead, plan.proven_optimal]
+    return [loss.name, missing, containment, extra, plan.shortfall, instead, certainty_text(plan, tr)]
 
 
 def _worst_loss(result: Losses, tr: Translator) -> str:
     solved = {loss.name: loss.plan for loss in result.losses if loss.plan}
     if not solved:
         return tr("No loss was solved.") if result.losses else tr("No aircraft has work left in this plan.")
-    if not result.before.contained:
-        name = max(solved, key=lambda name: solved[name].outcome.missing_km)
-    elif vital := [name for name, plan in solved.items() if not plan.contained]:
+    if result.before.contained and (vital := [name for name, plan in solved.items() if not plan.contained]):
         if all(solved[name].proven_uncontainable for name in vital):
             return tr("The fire cannot be contained if any one of these is lost: {names}.", names=", ".join(vital))
         return tr("No plan was found to contain the fire if any one of these is lost: {names}.", names=", ".join(vital))
-    else:
-        name = max(solved, key=lambda name: solved[name].cost.total)
-    against = tr("The worst to lose is {name}:", name=name)
-    if len(solved) < len(result.losses):
-        against = tr("Of those solved, the worst to lose is {name}:", name=name)
-    return price_text(result.before, solved[name], against, tr)
+    name = max(solved, key=lambda name: rank(solved[name].incident, solved[name].outcome))
+    if all(loss.plan and loss.plan.proven_optimal for loss in result.losses):
+        return price_text(result.before, solved[name], tr("The worst to lose is {name}:", name=name), tr)
+    return price_text(
+        result.before, solved[name], tr("By the plans found, the worst to lose is {name}:", name=name), tr
+    )

@@ -6,7 +6,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from asf_core.decisions.trade_offs import TradeOff
-from asf_core.decisions.wording import containment_text, price_text
+from asf_core.decisions.wording import certainty_text, containment_text, price_text
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.views import period_end_text
@@ -21,7 +21,7 @@ def trade_off_section(result: TradeOff, tr: Translator) -> Section:
         none = tr("No plan that contains the fire was found.")
         return Section(title, [none if result.undecided else tr("Proven: no plan contains the fire at any time.")])
     paragraphs = [_best_text(result, best, tr), _earliest_text(result, best, tr), *_cautions(result, best, tr)]
-    return Section(title, paragraphs, [_table(result, best, tr)], [trade_off_chart(result, tr)], folded=True)
+    return Section(title, paragraphs, [_table(result, best, tr)], [trade_off_chart(result, tr)])
 
 
 def trade_off_chart(result: TradeOff, tr: Translator) -> go.Figure:
@@ -129,7 +129,7 @@ def _table(result: TradeOff, best: Plan, tr: Translator) -> pd.DataFrame:
             tr("Fire damage"): round(plan.cost.damage),
             tr("Resources sent"): len(plan.outcome.engaged),
             tr("Shortfall"): plan.shortfall,
-            tr("Proven best"): plan.proven_optimal,
+            tr("Certainty"): certainty_text(plan, tr),
         }
         for plan in result.points
     )
