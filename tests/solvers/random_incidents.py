@@ -1,10 +1,16 @@
 """Seeded synthetic incidents that are small enough for brute force, and mix every rule."""
 
+import os
 import random
 from dataclasses import replace
 
 from asf_core import Aircraft, Demands, FirePeriod, Incident, Regulation, Setting
 from asf_core.incident import CallOut, History
+
+
+def seeds(usual):
+    """Set ASF_SEEDS to try more than the usual number."""
+    return range(int(os.environ.get("ASF_SEEDS", usual)))
 
 
 class Dice(random.Random):
@@ -100,6 +106,15 @@ def _demands(dice, fleet, periods):
         deadline=dice.maybe(0.35, dice.randint(not_before or 2, periods)),
         max_flying_cost=dice.maybe(0.35, dice.randint(1, 10) * 100),
     )
+
+
+def random_paper_incident(seed):
+    """An incident without anything that the 2017 paper lacks, and with a fire that it can often contain."""
+    drawn = random_incident(seed)
+    state = ("cost_per_hour", "line_km_per_hour", "arrival_min", "fixed_cost", "flown_since_rest_min", "rested_min")
+    fleet = tuple(Aircraft(each.name, *(getattr(each, name) for name in state)) for each in drawn.aircraft)
+    fire = tuple(FirePeriod(t.perimeter_km / 2, t.damage_cost, t.efficiency, t.min_aircraft) for t in drawn.fire)
+    return Incident(fleet, fire, replace(drawn.regulation, early_rest=False, max_duty_min=None))
 
 
 def random_replan(seed, plan):

@@ -1,6 +1,5 @@
 """Both modes against brute force on tiny incidents. Set ASF_SEEDS to try more of them."""
 
-import os
 import re
 from dataclasses import replace
 from functools import cache
@@ -11,11 +10,11 @@ import pytest
 from asf_core import Demands, FirePeriod, NoPlanError, Options, check, solve
 from asf_core.plan import rank
 from tests.solvers.brute_force import all_plans, cheapest_duties, legal_duties
-from tests.solvers.random_incidents import random_incident, random_replan
+from tests.solvers.random_incidents import random_incident, random_replan, seeds
 from tests.tiny import fire, incident, plane
 
 USUAL_SEEDS = 150
-SEEDS = range(int(os.environ.get("ASF_SEEDS", USUAL_SEEDS)))
+SEEDS = seeds(USUAL_SEEDS)
 
 
 @cache

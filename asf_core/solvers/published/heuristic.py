@@ -40,6 +40,8 @@ def work_pattern(p: Parameters, i: str, start: int) -> str:
     while len(day) < p.m:
         day += "F" * p.FP + "R" * p.RP
     day = day[: min(p.m, start - 1 + p.DFP - p.CTFP[i])]
+    if (late_rest := day.find("R", max(0, p.m - p.RP))) >= 0:  # (10)
+        day = day[:late_rest]
 
     def works(t: int) -> bool:
         arrived = t >= start + p.l[i] and day.count("F", 0, t - 1) >= p.N[i]

@@ -11,14 +11,12 @@ from asf_core.solvers.search import Search
 
 def printed_model(p: Parameters, search: Search) -> Any:
     v = fire_variables(p)
-    v.s, v.fl, v.r, v.er, v.e = (pyo.Var(p.I, p.T, domain=pyo.Binary) for _ in range(5))
-    v.u = pyo.Expression(p.I, p.T, rule=lambda v, i, t: total(p, v.s, i, 1, t) - total(p, v.e, i, 1, t - 1))
-    v.w = pyo.Expression(p.I, p.T, rule=lambda v, i, t: v.u[i, t] - v.r[i, t] - v.fl[i, t])
-    v.z = pyo.Expression(p.I, rule=lambda v, i: total(p, v.e, i, 1, p.m))
+    v.s, v.fl, v.r, v.er, v.e, v.u, v.w = (pyo.Var(p.I, p.T, domain=pyo.Binary) for _ in range(7))
+    v.z = pyo.Var(p.I, domain=pyo.Binary)  # correction 1
     v.objective = pyo.Objective(expr=cost(p, v))
     for rows in (containment, least_at_work, most_at_work):
         add_rows(v, rows.__name__, rows(p, v), search)
-    for each in (approach, start, flight_home, flight_counter, rests, base_transit, daily_limit, logic):
+    for each in (auxiliaries, approach, start, flight_home, flight_counter, rests, base_transit, daily_limit, logic):
         add_rows(v, each.__name__, (row for i in p.I for row in each(p, v, i)), search)
     return v
 
@@ -33,6 +31,14 @@ def fire_variables(p: Parameters) -> Any:
 
 def total(p: Parameters, variable: Any, i: str, first: int, last: int) -> Any:
     return sum(variable[i, j] for j in p.periods(first, last))
+
+
+def auxiliaries(p: Parameters, v: Any, i: str) -> Rows:
+    """u, w and z. HiGHS is faster with them as variables than with their definitions substituted."""
+    for t in p.T:
+        yield v.u[i, t] == total(p, v.s, i, 1, t) - total(p, v.e, i, 1, t - 1)
+        yield v.w[i, t] == v.u[i, t] - v.r[i, t] - v.fl[i, t]
+    yield v.z[i] == total(p, v.e, i, 1, p.m)
 
 
 def cost(p: Parameters, v: Any) -> Any:
@@ -58,10 +64,11 @@ def containment(p: Parameters, v: Any) -> Rows:
 
 def approach(p: Parameters, v: Any, i: str) -> Rows:
     """(4)"""
-    may_rest_on_the_way = p.CFP[i] > 0 or p.A[i] + p.FBRP >= p.FP
+    # (4) counts a rest of any length as progress, and misses one that the flight home forces.
+    may_arrive_too_soon = p.A[i] + p.CFP[i] + p.FBRP > p.FP or (p.CFP[i] > 0 and p.FBRP == 0)
     for t in p.T:
         yield total(p, v.s, i, t - p.l[i] + 1, t) - v.r[i, t] <= v.fl[i, t]
-        if may_rest_on_the_way and p.N[i]:
+        if may_arrive_too_soon and p.N[i]:
             yield total(p, v.fl, i, 1, t - 1) >= p.N[i] * v.w[i, t]  # correction 4
 
 
@@ -131,11 +138,10 @@ def logic(p: Parameters, v: Any, i: str) -> Rows:
     yield total(p, v.w, i, 1, p.m) >= v.z[i]
     for t in p.T:
         yield v.r[i, t] + v.fl[i, t] <= v.u[i, t]
-    yield v.z[i] <= 1  # correction 1
 
 
 def read_duties(p: Parameters, v: Any) -> dict[str, str]:
     def letter(i: str, t: int) -> str:
-        return "R" if v.r[i, t].value else "F" if v.fl[i, t].value else "W" if pyo.value(v.u[i, t]) else "."
+        return "R" if v.r[i, t].value else "F" if v.fl[i, t].value else "W" if v.w[i, t].value else "."
 
     return {i: "".join(letter(i, t) for t in p.T) for i in p.I}
