@@ -12,7 +12,8 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
-from asf_core import Options, read_incident, store
+from asf_core import Options, store
+from asf_core.files import read_incident
 from asf_core.jobs import queue
 from tests.browser.harness import ROOT, Server, settle, wait_until
 
