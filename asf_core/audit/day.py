@@ -54,7 +54,8 @@ class Day:
                 arrival=max(1, round_up(calls[-1].arrival_min, self.period_min)) if calls else self.limits.arrival,
                 state_period=self.first_period,
                 previous_end=previous.start + len(previous.letters) - 1 if previous else None,
-                may_turn_back=start <= history.after,
+                now=history.after,
+                planned=history.schedule.get(self.aircraft.name, "")[history.after :],
             )
         )
 

@@ -20,7 +20,8 @@ class Engagement:
     arrival: int
     state_period: int  # the period for which the carried-over state was given
     previous_end: int | None  # the last period of the engagement before this one
-    may_turn_back: bool  # it was under way at a replan, so it need not reach the fire
+    now: int  # in a replan, the last period flown
+    planned: str  # in a replan, what the plan in force had for the periods after that
 
     def runs(self, pattern: str) -> list[tuple[int, str]]:
         return [(self.start + found.start(), found[0]) for found in re.finditer(pattern, self.letters)]
@@ -43,7 +44,7 @@ class Engagement:
 
 
 def engagement_breaches(engagement: Engagement) -> Breaches:
-    checks = [_works, _approach, _flight_home, _on_scene]
+    checks = [_works, _approach, _flight_home, _on_scene, _change_of_course]
     if engagement.limits.takes_breaks:
         checks += [_continuous_flight, _rests, _flight_out, _first_take_off]
     else:
@@ -53,7 +54,7 @@ def engagement_breaches(engagement: Engagement) -> Breaches:
 
 
 def _works(it: Engagement) -> Breaches:
-    if "W" not in it.letters and not it.may_turn_back:
+    if "W" not in it.letters and it.start > it.now:  # one that was under way at a replan may turn back
         yield Rule.ONE_ENGAGEMENT, it.start, msg("One engagement: it is engaged but never works.")
 
 
@@ -132,6 +133,22 @@ def _flight_home(it: Engagement) -> Breaches:
                     needed=it.minutes(it.limits.base_transit),
                 ),
             )
+
+
+def _change_of_course(it: Engagement) -> Breaches:
+    """An aircraft that is in the air at a replan starts from where the plan in force has taken it."""
+    transit = it.limits.base_transit
+    for start, sortie in it.runs("[FW]+"):
+        if not start <= it.now < start + len(sortie):
+            continue
+        flown, ahead = sortie[: it.now - start + 1], sortie[it.now - start + 1 :]
+        planned = re.split("[R.]", it.planned)[0]
+        turns_back = "W" not in it.letters[start - it.start :]
+        if turns_back and len(ahead) < min(transit, it.counted_flight(start, flown), len(planned)):
+            yield Rule.BASE_TRANSIT, it.now + 1, msg("Base transit: it turns back, and needs time to return to base.")
+        returns = "W" in flown and "W" not in planned and "W" in ahead
+        if returns and ahead.find("W") < min(len(flown) - 1 - flown.rfind("W"), transit - len(planned)):
+            yield Rule.BASE_TRANSIT, it.now + 1, msg("Base transit: it has left, and needs time to return to the fire.")
 
 
 def _on_scene(it: Engagement) -> Breaches:

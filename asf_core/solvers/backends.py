@@ -58,18 +58,19 @@ def solve_model(
     on_solution: Callable[[], object] | None = None,
     absolute_gap: float = ABSOLUTE_GAP,
     seed: int = 0,
-    cutoff: float = math.inf,
+    start: Iterable[tuple[Any, float]] | None = None,
     highs_options: Mapping[str, object] | None = None,
 ) -> ModelResult:
     """Solve a bounded Pyomo MILP, silently. `seconds` includes its translation.
 
     `on_solution` is called for each incumbent, with its values in the model's variables. A variable that is in no
-    constraint and not in the objective keeps its value. When minimising, the search may skip every solution that
-    is not below `cutoff`, so its status and bound then speak only of those that are.
+    constraint and not in the objective keeps its value. `start` is a feasible solution to begin from, as pairs of
+    variable and value; the variables that it leaves out are 0.
     """
     require_solver(solver)
     deadline = time.perf_counter() + seconds
-    run = _Run(deadline, should_stop, on_solution, absolute_gap, seed % 2_000_000_000, cutoff, highs_options or {})
+    first = None if start is None else {id(variable): value for variable, value in start}
+    run = _Run(deadline, should_stop, on_solution, absolute_gap, seed % 2_000_000_000, first, highs_options or {})
     try:
         result = {"highs": _highs, "scip": _scip, "gurobi": _gurobi}[solver](model, run)
     except _StoppedError:
@@ -92,7 +93,7 @@ class _Run:
     on_solution: Callable[[], object] | None
     absolute_gap: float
     seed: int
-    cutoff: float
+    start: Mapping[int, float] | None  # by the id of the variable
     highs_options: Mapping[str, object]
     failure: BaseException | None = None
 
@@ -153,14 +154,12 @@ def _highs(model: Any, run: _Run) -> ModelResult:
 
     highs.silent()
     settings = {"time_limit": run.seconds_left(), "mip_rel_gap": 0.0, "mip_abs_gap": run.absolute_gap}
-    for name, value in {
-        **settings,
-        "random_seed": run.seed,
-        "objective_bound": run.cutoff,
-        **run.highs_options,
-    }.items():
+    for name, value in {**settings, "random_seed": run.seed, **run.highs_options}.items():
         if highs.setOptionValue(name, value) != HighsStatus.kOk:
             raise ValueError(f"HiGHS does not take {name}={value}")
+    if run.start is not None:
+        first = [float(run.start.get(id(variable), 0)) for variable, _ in columns]
+        highs.setSolution(len(first), [index for _, index in columns], first)
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(run.stopped()))
     highs.cbMipImprovingSolution.subscribe(lambda event: run.found(values(event.data_out.mip_solution)))
     highs.run()
@@ -172,11 +171,7 @@ def _highs(model: Any, run: _Run) -> ModelResult:
         objective = info.objective_function_value
     is_mip = info.mip_node_count >= 0
     bound = info.mip_dual_bound if is_mip else info.objective_function_value if optimal else math.inf
-    infeasible = status in (
-        HighsModelStatus.kInfeasible,
-        HighsModelStatus.kUnboundedOrInfeasible,
-        HighsModelStatus.kObjectiveBound,
-    )
+    infeasible = status in (HighsModelStatus.kInfeasible, HighsModelStatus.kUnboundedOrInfeasible)
     return _result(optimal, infeasible, objective, bound)
 
 
@@ -204,8 +199,11 @@ def _scip(model: Any, run: _Run) -> ModelResult:
     scip.hideOutput()
     scip.setParams({"limits/time": run.seconds_left(), "limits/gap": 0.0, "limits/absgap": run.absolute_gap})
     scip.setParams({"randomization/randomseedshift": run.seed, "misc/catchctrlc": False})
-    if math.isfinite(run.cutoff):
-        scip.setObjlimit(run.cutoff)
+    if run.start is not None:
+        first = scip.createSol()
+        for variable, column in interface._pyomo_var_to_solver_var_map.items():
+            scip.setSolVal(first, column, run.start.get(id(variable), 0))
+        scip.addSol(first)
     events = [EVENT.BESTSOLFOUND, EVENT.PRESOLVEROUND, EVENT.ROWADDEDLP, EVENT.LPEVENT, EVENT.NODESOLVED]
     scip.attachEventHandlerCallback(on_event, events)
     scip.optimizeNogil()
@@ -247,13 +245,13 @@ def _licensed_gurobi(model: Any, run: _Run) -> ModelResult:
     settings = {"OutputFlag": 0, "TimeLimit": run.seconds_left(), "MIPGap": 0.0, "MIPGapAbs": run.absolute_gap}
     for name, value in {**settings, "Seed": run.seed}.items():
         gurobi.setParam(name, value)
-    if math.isfinite(run.cutoff):
-        gurobi.setParam("Cutoff", run.cutoff)
+    if run.start is not None:
+        gurobi.setAttr("Start", columns, [run.start.get(id(variable), 0) for variable in variables])
     gurobi.optimize(on_event)
 
     objective = None
     if gurobi.SolCount:
         _load(zip(variables, gurobi.getAttr("X", columns), strict=True))
         objective = gurobi.ObjVal
-    infeasible = gurobi.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD, GRB.CUTOFF)
+    infeasible = gurobi.Status in (GRB.INFEASIBLE, GRB.INF_OR_UNBD)
     return _result(gurobi.Status == GRB.OPTIMAL, infeasible, objective, getattr(gurobi, "ObjBound", math.inf))

@@ -18,43 +18,42 @@ from asf_core.solvers.sorties import SINK, spread
 Terms = list[tuple[float, Any]]
 
 
-class InfeasibleModelError(Exception):
-    """A row without variables cannot be met."""
-
-
 class SortieModel:
     """`fly[arc]` counts the aircraft on an arc; `hold[team, time]` those over the fire that do not work.
 
     A team is the kinds of one group that build line equally fast, since it does not matter which of them holds.
+    `give_up` stands for having nothing better than the cutoff: it meets every row by itself. Starting from it gives
+    the solver an incumbent to prune with, even when the best plan so far has another last period.
+    With `burns_throughout`, the fire may not be contained before the goal says so.
     """
 
-    def __init__(self, goal: Goal, graph: Graph) -> None:
-        self.goal, self.graph, self.fleet = goal, graph, goal.fleet
-        demands = self.fleet.incident.demands
+    def __init__(self, goal: Goal, graph: Graph, cutoff: float, burns_throughout: bool) -> None:
+        self.goal, self.graph, self.fleet, self.burns_throughout = goal, graph, goal.fleet, burns_throughout
         # Otherwise the fastest always work, and `hold` can be continuous.
-        self.chooses_who_works = bool(demands.required or demands.not_before)
-        self.model = pyo.ConcreteModel()
-        self.model.rows = pyo.ConstraintList()
-        self.model.hold = pyo.Var(
-            pyo.Any, dense=False, domain=pyo.NonNegativeIntegers if self.chooses_who_works else pyo.NonNegativeReals
-        )
-        self.model.short = pyo.Var(pyo.Any, dense=False, domain=pyo.NonNegativeReals)
+        self.chooses_who_works = burns_throughout or bool(self.fleet.incident.demands.required)
         counts = self.fleet.count[graph.kind].tolist()
-        self.model.fly = pyo.Var(
-            range(len(graph)), domain=pyo.NonNegativeIntegers, bounds=lambda _, arc: (0, counts[arc])
-        )
-        self.fly = list(self.model.fly.values())
+        model = self.model = pyo.ConcreteModel()
+        model.fly = pyo.Var(range(len(graph)), domain=pyo.NonNegativeIntegers, bounds=lambda _, arc: (0, counts[arc]))
+        holding = pyo.NonNegativeIntegers if self.chooses_who_works else pyo.NonNegativeReals
+        model.hold = pyo.Var(pyo.Any, dense=False, domain=holding)
+        model.short = pyo.Var(pyo.Any, dense=False, domain=pyo.NonNegativeReals)
+        model.give_up = pyo.Var(domain=pyo.Binary)
+        model.rows = pyo.ConstraintList()
+        self.fly = list(model.fly.values())
 
         self._one_duty_each()
         self._teams()
         self._least_and_most_at_work()
         self._line_reaches_target()
         self._demands()
-        self._objective()
+        self._objective(cutoff)
+
+    @property
+    def gave_up(self) -> bool:
+        return self.model.give_up.value > 0.5
 
     def _row(self, terms: Terms, lower: float = -math.inf, upper: float = math.inf) -> None:
-        if not terms and not lower <= 0 <= upper:
-            raise InfeasibleModelError
+        terms = terms + _nonzero([(min(max(0, lower), upper), self.model.give_up)])
         if terms and (lower > -math.inf or upper < math.inf):
             self.model.rows.add((float(lower), _sum(terms), float(upper)))
 
@@ -89,7 +88,7 @@ class SortieModel:
             [can_come[fleet.group == group].sum(axis=0) > most for group, most in enumerate(goal.most)]
         )
         for (team, time), terms in self.working.items():
-            if self.crowded[fleet.group[team], time] or fleet.incident.demands.not_before:
+            if self.crowded[fleet.group[team], time] or self.burns_throughout:
                 terms.append((-1, self.model.hold[team, time]))
                 self._row(terms, lower=0)
 
@@ -124,16 +123,17 @@ class SortieModel:
         self._row(self._flying_cost(1), upper=fleet.budget)
         for index in (index for index, kind in enumerate(fleet.kinds) if kind.profile.idle_flight is None):
             self._row([term for time in range(self.goal.period) for term in self.working.get((index, time), [])], 1)
-        for period in range(max(1, fleet.now), fleet.incident.demands.not_before or 0):
+        last_burning = self.goal.period - (self.goal.aim.line is None) if self.burns_throughout else 0
+        for period in range(max(1, fleet.now), last_burning + 1):
             scale = 10 / fleet.typical_rate
             below_perimeter = (fleet.line_to_contain(period) - LINE_TOLERANCE_KM) * scale - 1e-4
             self._row(self._line(period, scale), upper=below_perimeter)
 
-    def _objective(self) -> None:
+    def _objective(self, cutoff: float) -> None:
         aim = self.goal.aim
         shortfall = _nonzero((aim.shortfall_weight, short) for short in self.model.short.values())
         terms = self._flying_cost(aim.cost_weight) + shortfall + self._line(self.goal.period, -aim.line_weight)
-        self.model.value = pyo.Objective(expr=_sum(terms or [(0, self.fly[0])]))
+        self.model.value = pyo.Objective(expr=_sum([*terms, (cutoff - self.goal.constant, self.model.give_up)]))
 
     def solution(self) -> tuple[Flights, Flags | None]:
         """The flights in the variables' values, and who works if the model chose that."""

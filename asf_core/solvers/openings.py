@@ -53,7 +53,7 @@ class Profile:
 def profile_of(incident: Incident, aircraft: Aircraft) -> Profile:
     limits, history = incident.limits[aircraft.name], incident.history
     past = history.flown(aircraft.name)
-    idle_flight, openings = 0, []
+    idle_flight, openings = 0, list[Opening]()
     if past and past[-1] != ".":
         idle_flight, openings = _going_on(incident, aircraft, past)
     openings += _new_engagements(incident, aircraft, past, idle_flight)

@@ -12,15 +12,26 @@ import numpy as np
 
 from asf_core.solvers.backends import solve_model
 from asf_core.solvers.duties import to_schedule
-from asf_core.solvers.goal import Goal
-from asf_core.solvers.graph import Graph
-from asf_core.solvers.model import InfeasibleModelError, SortieModel
+from asf_core.solvers.goal import COST_TOLERANCE
+from asf_core.solvers.model import SortieModel
 from asf_core.solvers.relaxation import arc_lengths
 from asf_core.solvers.stage import Candidate, Stage
 
 THREADS = 2
 FIRST_ARCS, GROWTH = 1500, 3
-HIGHS_OPTIONS: dict[str, object] = {}
+
+# With a good plan in hand the trees are small, and these features of HiGHS cost more time than they save.
+PROVING: dict[str, object] = {
+    "mip_allow_restart": False,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_find_analytic_centre": False,
+    "mip_heuristic_effort": 0.0,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_pscost_minreliable": 2,
+}
 
 
 def prove(stage: Stage) -> bool:
@@ -44,29 +55,31 @@ def prove(stage: Stage) -> bool:
 
 def _deepen(stage: Stage, candidate: Candidate, most_arcs: int) -> bool:
     """Solve the model on the arcs with the least detour. True if more arcs are worth trying."""
-    relaxation, cutoff = candidate.relaxation, stage.cutoff
+    relaxation, depth = candidate.relaxation, stage.cutoff
     assert relaxation
-    goal, graph = relaxation.goal, relaxation.graph
+    goal, graph, demands = relaxation.goal, relaxation.graph, stage.search.incident.demands
     least_value = relaxation.bound + graph.detours(arc_lengths(goal, graph, relaxation.prices))
-    useful = np.sort(least_value[least_value < cutoff])
-    whole = len(useful) <= 1.3 * most_arcs
-    depth = cutoff if whole else float(useful[most_arcs])
-    noise = 1e-9 * abs(relaxation.bound) + 1e-6
-    kept = graph.subgraph(least_value < depth + noise)
-    candidate.raise_bound(min(depth, _solve(stage, candidate, goal, kept, cutoff)))
-    return not whole
+    useful = np.sort(least_value[least_value < depth])
+    if partial := len(useful) > 1.3 * most_arcs:
+        depth = float(useful[most_arcs])
+    kept = graph.subgraph(least_value < depth + 1e-9 * abs(relaxation.bound) + 1e-6)
+
+    cutoff = min(stage.best, goal.ceiling + 1)
+    bound = _solve(stage, candidate, SortieModel(goal, kept, cutoff, burns_throughout=False))
+    if (demands.required or demands.not_before) and bound < min(stage.cutoff, goal.ceiling):
+        # Its best plan contained the fire too early for the demands.
+        bound = max(bound, _solve(stage, candidate, SortieModel(goal, kept, cutoff, burns_throughout=True)))
+    candidate.raise_bound(min(depth, math.inf if bound > goal.ceiling else bound))
+    return partial
 
 
-def _solve(stage: Stage, candidate: Candidate, goal: Goal, graph: Graph, cutoff: float) -> float:
-    """Offer every plan found, and return a bound on the plans in this graph that are below the cutoff."""
+def _solve(stage: Stage, candidate: Candidate, model: SortieModel) -> float:
+    """Offer every plan found, and return a bound on the plans in this model."""
     search = stage.search
-    try:
-        model = SortieModel(goal, graph)
-    except InfeasibleModelError:
-        return math.inf
 
     def offer() -> None:
-        search.offer(to_schedule(goal.fleet, *model.solution()))
+        if not model.gave_up:
+            search.offer(to_schedule(model.fleet, *model.solution()))
 
     result = solve_model(
         model.model,
@@ -74,14 +87,11 @@ def _solve(stage: Stage, candidate: Candidate, goal: Goal, graph: Graph, cutoff:
         seconds=search.seconds_left,
         should_stop=lambda: search.stopped() or candidate.promise >= stage.cutoff,
         on_solution=offer,
-        absolute_gap=0.8 * stage.aim.tolerance,
+        absolute_gap=0.8 * COST_TOLERANCE,
         seed=search.options.seed,
-        cutoff=cutoff - goal.constant,
-        highs_options=HIGHS_OPTIONS,
+        start=[(model.model.give_up, 1)],
+        highs_options=PROVING if math.isfinite(stage.best) else None,
     )
     if result.has_solution:
         offer()
-    if result.status == "infeasible":
-        return math.inf
-    bound = result.objective if result.bound is None and result.status == "optimal" else result.bound
-    return -math.inf if bound is None else goal.constant + bound
+    return -math.inf if result.bound is None else model.goal.constant + result.bound

@@ -156,7 +156,7 @@ class _Master:
         for row, sign in slacks:
             self.lp.addCol(self.penalty, 0, np.inf, 1, [row], [sign])
         for cell in np.flatnonzero(least):
-            rows = [self.kinds + cell, self.shortfall_row]
+            rows = [self.kinds + int(cell), self.shortfall_row]
             self.lp.addCol(goal.aim.shortfall_weight / goal.unit, 0, np.inf, 2, rows, [1.0, 1.0])
         self.first_duty = self.lp.getNumCol()
 
