@@ -15,7 +15,7 @@ from asf_core.errors import AsfError, InputError
 from asf_core.files.numbers import DecimalMarkError
 from asf_core.i18n import LANGUAGES, Translator, msg
 
-COMMANDS = ("solve", "check", "forecast", "read", "examples", "serve", "password")
+COMMANDS = ("solve", "check", "replan", "forecast", "read", "examples", "serve", "password")
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
