@@ -1,7 +1,5 @@
 """Which decimal mark a table uses, and which currencies it names."""
 
-from collections.abc import Iterator
-
 from asf_core.files.columns import Kind
 from asf_core.files.layout import Layout
 from asf_core.files.numbers import DecimalMark, Written, split_number
@@ -36,11 +34,11 @@ def currencies(layout: Layout) -> set[str]:
     return {each for each in found if each}
 
 
-def _texts(layout: Layout) -> Iterator[tuple[Kind, str]]:
-    for at, heading in layout.headings.items():
-        if heading.column.is_number:
-            cells = dict.fromkeys(row.cell(at) for row in layout.rows)
-            yield from ((heading.column.kind, cell) for cell in cells if isinstance(cell, str))
+def _texts(layout: Layout) -> list[tuple[Kind, str]]:
+    """Each different text in the columns of numbers."""
+    kinds = [(at, each.column.kind) for at, each in layout.headings.items() if each.column.is_number]
+    cells = dict.fromkeys((kind, row.cell(at)) for at, kind in kinds for row in layout.rows)
+    return [(kind, cell) for kind, cell in cells if isinstance(cell, str)]
 
 
 def _note_odd_amount(layout: Layout, amounts: list[Written]) -> None:

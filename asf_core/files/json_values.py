@@ -57,7 +57,7 @@ def from_json(kind: Any, data: Any, where: str) -> Any:
 
     _check_size(data)
     try:
-        return _adapter(kind).validate_json(json.dumps([data], default=repr))[0]
+        return _validator(kind).validate_json(json.dumps([data], default=repr))[0]
     except ValidationError as error:
         faults = error.errors(include_url=False, include_input=False)[:_ERRORS_SHOWN]
         raise InputError(dict.fromkeys(Problem(_fault(each, where)) for each in faults)) from None
@@ -76,6 +76,22 @@ def _adapter(kind: Any) -> Any:
 
     # Inside a list, because a plain dataclass takes its configuration only from a container.
     return TypeAdapter(list[kind], config=ConfigDict(strict=True, allow_inf_nan=False, extra="forbid"))
+
+
+@cache
+def _validator(kind: Any) -> Any:
+    """It stops at the first wrong item of each list: a million errors would take gigabytes."""
+    from pydantic_core import SchemaValidator
+
+    def failing_fast(schema: Any) -> Any:
+        if isinstance(schema, list):
+            return [failing_fast(each) for each in schema]
+        if not isinstance(schema, dict):
+            return schema
+        stop = {"fail_fast": True} if schema.get("type") in ("list", "tuple", "dict") else {}
+        return {key: value if key == "default" else failing_fast(value) for key, value in schema.items()} | stop
+
+    return SchemaValidator(failing_fast(_adapter(kind).core_schema), {"strict": True, "allow_inf_nan": False})
 
 
 def _fault(error: Any, where: str) -> Message:

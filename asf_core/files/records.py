@@ -8,7 +8,7 @@ from asf_core.files.columns import COLUMNS, RULE_COLUMNS, SETTING_COLUMNS
 from asf_core.files.decimals import decimal_mark
 from asf_core.files.layout import Layout
 from asf_core.files.numbers import CellError, DecimalMark
-from asf_core.files.parsed import Parsed, Values
+from asf_core.files.parsed import MAX_PROBLEMS, Parsed, Values
 from asf_core.files.series import note_gaps, order_periods, sum_growth, unify_groups
 from asf_core.incident import Aircraft, FirePeriod, Regulation, Setting
 from asf_core.validation import MAX_PERIODS, MAX_RESOURCES
@@ -18,16 +18,21 @@ def parse(layout: Layout, decimal: DecimalMark | None = None) -> Parsed:
     # One row past the limit is enough for the incident to refuse the table.
     layout.rows = layout.rows[: 1 + (MAX_RESOURCES if layout.table == "aircraft" else MAX_PERIODS)]
     parsed = Parsed(layout, decimal_mark(layout, decimal), layout.rows, problems=list(layout.problems))
+    # A wide table repeats a few values many times.
+    known: dict[tuple[Any, ...], Any] = {}
+    columns = [(at, each.name, each) for at, each in layout.headings.items() if not each.bad_unit]
     for index, row in enumerate(layout.rows):
         parsed.values.append(values := {})
-        for at, heading in layout.headings.items():
-            if heading.bad_unit or (heading.key is not None and row.cell(at) == ""):
+        for at, name, heading in columns if len(parsed.problems) <= MAX_PROBLEMS else ():
+            if (cell := row.cell(at)) == "" and heading.key is not None:
                 continue
             try:
-                values[heading.name] = parse_cell(row.cell(at), heading, parsed.decimal)
+                if (key := (heading.column.name, heading.factor, type(cell), cell)) not in known:
+                    known[key] = parse_cell(cell, heading, parsed.decimal)
+                values[name] = known[key]
             except CellError as error:
-                parsed.refuse(error.message, index, heading.name)
-                parsed.unread.add((index, heading.name))
+                parsed.refuse(error.message, index, name)
+        parsed.unread.update((index, name) for _, name, each in columns if name not in values and each.key is None)
     if layout.table == "fire":
         order_periods(parsed)
         sum_growth(parsed)

@@ -71,8 +71,10 @@ def collect_rows(file: str, numbered: Iterable[tuple[int, Sequence[Cell]]]) -> l
     rows: list[Row] = []
     total = 0
     for number, raw in numbered:
-        if raw.count("") == len(raw):
+        if not (filled := len(raw) - raw.count("")):
             continue
+        if filled > MAX_CELLS // 10:
+            raise file_error(file, too_many_cells(), number)
         cells = [tidy(cell) if cell and isinstance(cell, str) else cell for cell in raw]
         while cells and cells[-1] == "":
             cells.pop()

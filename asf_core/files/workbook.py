@@ -18,10 +18,12 @@ from asf_core.files.upload import Upload, file_error
 from asf_core.i18n import msg
 
 MAX_SHEETS = 30
-_MAX_TAGS = 2_500_000
-_MAX_OTHER_TAGS = 200_000  # outside the sheets, each tag becomes a large object
-_MAX_SCANNED = 3 * MAX_CELLS  # empty rows and cells count too
+_MAX_ELEMENTS = 1_200_000  # two for each cell of the largest fire table
+_MAX_AT_ONCE = 100_000  # one row, or all the styles and shared text, are held in memory whole
+_MAX_ROW_TAGS = 100_000
+_MAX_SCANNED = 2 * MAX_CELLS  # empty rows and cells count too
 _SHEET_TAG = re.compile(rb"<(?:\w{1,20}:)?sheet\s")
+_ROW_TAG = re.compile(rb"<(?:\w{1,20}:)?row[\s/>]")
 _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[\s>/]")
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3}\d{1,7}:[A-Z]{1,3}\d{1,7})"')
 _HIDDEN_ROW = re.compile(rb'row [^<>]{0,200}hidden="(?:1|true)"')
@@ -42,13 +44,23 @@ def read_workbook(upload: Upload) -> list[Sheet]:
 
 
 def _check_size(file: str, parts: dict[str, bytes]) -> None:
-    tags = {name: data.count(b"<") for name, data in parts.items() if name.endswith((".xml", ".rels"))}
-    other_tags = sum(count for name, count in tags.items() if not re.search(r"worksheets/[^/]+$|calcChain", name))
-    sheets = sum(len(_SHEET_TAG.findall(data)) for name, data in parts.items() if name.endswith("workbook.xml"))
-    if sheets > MAX_SHEETS:
+    """Count the XML elements before any is parsed."""
+    xml = {name: data for name, data in parts.items() if name.endswith((".xml", ".rels"))}
+    if sum(len(_SHEET_TAG.findall(data)) for name, data in xml.items() if name.endswith("workbook.xml")) > MAX_SHEETS:
         raise file_error(file, msg("The workbook has more than {most} sheets. Remove some.", most=MAX_SHEETS))
-    if sum(tags.values()) > _MAX_TAGS or other_tags > _MAX_OTHER_TAGS:
-        raise file_error(file, too_many_cells())
+    sheets = [data for name, data in xml.items() if re.search(r"worksheets/[^/]+$", name)]
+    others = [data for name, data in xml.items() if not re.search(r"worksheets/[^/]+$|calcChain", name)]
+    rows = [row for data in sheets for row in _ROW_TAG.split(data, _MAX_ROW_TAGS)]
+    if (
+        len(rows) > _MAX_ROW_TAGS
+        or sum(map(_elements, sheets)) > _MAX_ELEMENTS
+        or max(sum(map(_elements, others)), *map(_elements, rows), 0) > _MAX_AT_ONCE
+    ):
+        raise file_error(file, msg("The workbook holds too many cells or formats. Copy the table into a new one."))
+
+
+def _elements(xml: bytes) -> int:
+    return xml.count(b"<") - xml.count(b"</")
 
 
 class _Workbook:
