@@ -74,7 +74,8 @@ def apply_changes(grid: Grid, base: Sequence[Record], changes: Mapping[str, Any]
     kept = [changed(each, edits.get(row, {})) for row, each in enumerate(base) if row not in changes["deleted_rows"]]
     records = [*kept, *(changed({}, typed) for typed in changes["added_rows"])]
     if grid == "fire":
-        return [record and {**record, "period": float(period)} for period, record in enumerate(records, start=1)]
+        periods = count(1.0)
+        return [record and {**record, "period": next(periods)} for record in records]
     return records
 
 

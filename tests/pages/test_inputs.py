@@ -1,0 +1,103 @@
+from asf_core import Options, store
+from asf_core.examples import EXAMPLES, PRESETS
+from asf_core.files import incident_rows, to_xlsx
+from tests.browser.dashboard import save_incident, saved_costs
+from tests.pages.reading import button, draft_in, field, said, upload
+
+HEADINGS = b"name;cost_per_hour;line_km_per_hour;arrival_min\n"
+FLEET = ("fleet.csv", HEADINGS + b"H1;900;2;10\n")
+FIRE = ("fire.csv", b"period;perimeter_km;damage_cost\n1;1;10\n2;1;10\n")
+
+
+def test_the_page_says_what_is_missing_until_it_can_solve(visit):
+    app = upload(visit("home"), "new", FLEET)
+    assert "upload the fire forecast" in said(app.subheader)
+    assert "No forecast yet" in said(app.markdown)
+    assert app.button(key="solve").disabled
+    upload(app, "fire", FIRE)
+    assert not app.button(key="solve").disabled
+    assert "fire.csv was read as the fire table, with 2 periods" in said(app.caption)
+
+
+def test_one_workbook_gives_the_whole_incident(visit):
+    incident = EXAMPLES["mixed-evening"].load()
+    app = upload(visit("home"), "new", ("all.xlsx", to_xlsx(incident_rows(incident))))
+    assert draft_in(app).incident == incident
+
+
+def test_a_failed_upload_lists_every_error_and_keeps_the_earlier_data(visit):
+    incident_id = save_incident()
+    before = saved_costs(incident_id)
+    app = upload(visit("inputs", incident=incident_id), "aircraft", ("bad.csv", HEADINGS + b"A;x;1;1\nB;1;-2;1\n"))
+    assert "row 2, column cost_per_hour" in said(app.error)
+    assert "row 3, column line_km_per_hour" in said(app.error)
+    assert "swapped" in said(upload(app, "aircraft", FIRE).error)
+    assert saved_costs(incident_id) == before
+    assert not button(app, "Dismiss").click().run().error
+
+
+def test_a_good_file_is_taken_beside_a_bad_one_and_a_second_fleet_is_refused(visit):
+    app = upload(visit("home"), "new", FLEET, ("other.csv", HEADINGS + b"H2;1;1;1\n"), ("noise.csv", b"\x00\x01\x02"))
+    assert [each["name"] for each in draft_in(app).aircraft] == ["H1"]
+    assert "other.csv was not loaded" in said(app.error)
+    assert "noise.csv was not loaded" in said(app.error)
+
+
+def test_an_unclear_decimal_mark_is_asked_about(visit):
+    app = upload(visit("home"), "new", FIRE, ("fleet.csv", HEADINGS + b"H1;1.500;2;10\n"))
+    assert draft_in(app).missing == ["aircraft"]
+    button(app, "Comma").click().run()
+    assert draft_in(app).incident.aircraft[0].cost_per_hour == 1500
+    assert not app.error
+
+
+def test_a_preset_sets_the_rules_and_leaves_this_fires_own_values(visit):
+    app = visit("inputs", incident=save_incident())
+    field(app, "Period length").set_value("5").run()
+    next(each for each in app.selectbox if "Flight rules" in each.label).set_value("us-interagency").run()
+    regulation = draft_in(app).incident.regulation
+    assert (regulation.max_duty_min, regulation.period_min) == (14 * 60, 5)
+    assert field(app, "Duty limit").value == "840"
+    assert str(PRESETS["us-interagency"].source) in said(app.caption)
+
+
+def test_a_wrong_field_is_kept_and_named_until_it_is_corrected(visit):
+    incident_id = save_incident()
+    field(visit("inputs", incident=incident_id), "Required rest").set_value("long").run()
+    app = visit("inputs", incident=incident_id)
+    assert "“long” is not a number" in said(app.error)
+    assert "The errors are under: Regulation" in said(app.markdown)
+    field(app, "Required rest").set_value("0:45").run()
+    assert draft_in(app).incident.regulation.rest_min == 45
+
+
+def test_the_options_reach_the_run(visit):
+    incident_id = save_incident()
+    app = visit("inputs", incident=incident_id)
+    app.radio[0].set_value("heuristic")
+    next(each for each in app.number_input if each.label == "Seed").set_value(7).run()
+    app.button(key="solve").click().run()
+    (run,) = store.list_runs(incident_id)
+    assert run.options == Options(mode="heuristic", time_limit=30, seed=7)
+    assert app.session_state["workspace"].query == {"incident": incident_id, "run": run.id}
+
+
+def test_taking_the_other_version_keeps_mine_as_a_copy(visit):
+    incident_id = save_incident()
+    mine, theirs = visit("inputs", incident=incident_id), visit("inputs", incident=incident_id)
+    field(theirs, "Required rest").set_value("50").run()
+    field(mine, "Required rest").set_value("60").run()
+    assert mine.button(key="solve").disabled
+    button(mine, "Go on with their version").click().run()
+    assert field(mine, "Required rest").value == "50"
+    rests = {each.name: store.load_draft(each.id)[0]["regulation"]["rest_min"] for each in store.list_incidents()}
+    assert rests == {"Test fire": 50, "Test fire (my version)": 60}
+
+
+def test_an_edit_to_an_incident_that_someone_deleted_is_saved_anew(visit):
+    incident_id = save_incident()
+    app = visit("inputs", incident=incident_id)
+    store.delete_incident(incident_id)
+    field(app, "Required rest").set_value("60").run()
+    (saved,) = store.list_incidents()
+    assert store.load_draft(saved.id)[0]["regulation"]["rest_min"] == 60

@@ -1,0 +1,107 @@
+from dataclasses import replace
+from functools import cache
+
+from asf_core import Options, decisions, jobs, solve, store
+from asf_core.examples import EXAMPLES
+from asf_core.files import plan_text
+from asf_core.i18n import ENGLISH
+from asf_core.views import outcome_text
+from pages.common.text import escape
+from pages.showing import answer
+from pages.showing.downloads import report_of
+from tests.browser.dashboard import save_incident
+from tests.pages.reading import button, draft_in, field, said, upload
+
+
+@cache
+def plan_for(example="initial-attack"):
+    return solve(EXAMPLES[example].load(), Options(mode="heuristic"))
+
+
+def save_run(example="initial-attack"):
+    return store.add_run(save_incident(plan_for(example).incident), plan_for(example))
+
+
+def test_each_view_has_its_table_and_the_filter_narrows_the_orders(visit):
+    run = save_run()
+    app = visit("results", run=run.id)
+    assert outcome_text(plan_for(), ENGLISH) in said(app.success)
+    headings = {}
+    for view in [tab.label for tab in app.tabs]:
+        app.session_state["view-en"] = view
+        headings[view] = tuple(app.run().dataframe[0].value.columns)
+    assert len(set(headings.values())) == 6
+
+    name = plan_for().outcome.engaged[0]
+    app.session_state["view-en"] = "Orders"
+    app.run().multiselect(key=f"names-{run.id}").select(name)
+    app.session_state["view-en"] = "Orders"
+    assert set(app.run().dataframe[0].value["Aircraft name"]) == {name}
+
+
+def test_a_plan_is_stale_only_while_its_inputs_differ(visit):
+    run = save_run()
+    inputs = visit("inputs", incident=run.incident_id)
+    field(inputs, "Required rest").set_value("50").run()
+    assert "Out of date" in said(visit("results", run=run.id).warning)
+    field(inputs, "Required rest").set_value("40")
+    field(inputs, "Incident name").set_value("Another name").run()
+    assert "Out of date" not in said(visit("results", run=run.id).warning)
+
+
+def test_a_what_if_plan_is_marked_but_not_called_stale(visit):
+    incident_id = save_incident(replace(plan_for().incident, fire=plan_for().incident.fire[:-1]))
+    app = visit("results", run=store.add_run(incident_id, plan_for(), "A longer forecast").id)
+    assert "other data than the Inputs page" in said(app.caption)
+    assert "Out of date" not in said(app.warning)
+
+
+def test_searching_further_starts_from_the_plan_on_screen(visit):
+    run = save_run()
+    button(visit("results", run=run.id), "Search further").click().run()
+    assert store.load_task(store.list_runs(run.incident_id)[0].id)["start_from"] == plan_for().schedule
+
+
+def test_a_fire_that_is_not_contained_leads_to_the_remedies(visit):
+    app = visit("results", run=save_run("out-of-reach").id)
+    assert "Not contained" in said(app.error)
+    assert button(app, "What would contain it?").proto.type == "primary"
+
+
+def test_a_solve_stopped_in_the_queue_offers_to_solve_again(visit):
+    run = jobs.submit_solve(save_incident(), plan_for().incident, Options())
+    app = visit("results", run=run.id)
+    button(app, "Stop").click().run()
+    assert "stopped before it had found a plan" in said(app.run().info)
+    assert not app.button(key="solve").disabled
+
+
+def test_the_report_holds_the_analyses_that_were_run():
+    run, task = save_run(), decisions.make_task(plan_for(), decisions.MeasureMargin(), 10)
+    result = decisions.run_task(task)
+    heading = f">{decisions.report_sections([result], ENGLISH)[0].title}</h2>"
+    assert heading not in report_of(run, plan_for(), ENGLISH)
+    store.add_analysis(run.id, task, result)
+    assert heading in report_of(run, plan_for(), ENGLISH)
+
+
+def test_an_uploaded_plan_opens_with_its_inputs(visit):
+    app = upload(visit("home"), "new", ("plan.json", plan_text(plan_for()).encode()))
+    assert outcome_text(plan_for(), ENGLISH) in said(app.success)
+    assert draft_in(app).incident == plan_for().incident
+
+
+def test_a_link_to_deleted_work_says_so(visit):
+    assert "has been deleted" in said(visit("results", incident="gone", run="gone").warning)
+
+
+def test_an_unexpected_error_is_a_plain_message_and_is_logged(visit, monkeypatch, caplog):
+    monkeypatch.setattr(answer, "key_figures", lambda *_: 1 / 0)
+    app = visit("results", run=save_run().id)
+    assert "Something went wrong" in said(app.error)
+    assert not app.exception
+    assert "ZeroDivisionError" in caplog.text
+
+
+def test_markdown_in_a_name_is_escaped():
+    assert escape("![a](b)\n# *c* <i> $d$") == r"\!\[a\]\(b\) \# \*c\* \<i\> \$d\$"

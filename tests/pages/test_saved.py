@@ -1,0 +1,45 @@
+import json
+
+from asf_core import store
+from tests.browser.dashboard import save_incident, saved_costs
+from tests.pages.reading import button, field, said, upload
+
+
+def test_renaming_changes_the_list_and_the_inputs(visit):
+    incident_id = save_incident()
+    app = visit("saved").button(key=f"rename-{incident_id}").click().run()
+    field(app, "New name").set_value("North ridge")
+    button(app, "Save the name").click().run()
+    assert store.get_incident(incident_id).name == "North ridge"
+    assert field(visit("inputs", incident=incident_id), "Incident name").value == "North ridge"
+
+
+def test_deleting_asks_first(visit):
+    incident_id = save_incident()
+    app = visit("saved", incident=incident_id).button(key=f"delete-{incident_id}").click().run()
+    button(app, "Keep it").click().run()
+    assert len(store.list_incidents()) == 1
+    app.button(key=f"delete-{incident_id}").click().run()
+    button(app, "Delete for good").click().run()
+    assert store.list_incidents() == []
+    assert "Nothing is saved yet" in said(app.info)
+
+
+def test_an_exported_incident_is_imported_as_a_copy_and_a_damaged_one_is_not(visit):
+    incident_id = save_incident()
+    exported = store.export_incident(incident_id)
+    damaged = json.loads(exported) | {"draft": {"fire": [{"smoke": 1}]}}
+    app = upload(visit("saved"), "import", ("bad.asf.json", json.dumps(damaged).encode()))
+    assert "damaged" in said(app.error)
+    upload(app, "import", ("fire.asf.json", exported))
+    copy, original = store.list_incidents()
+    assert (app.session_state["workspace"].incident_id, original.id) == (copy.id, incident_id)
+    assert saved_costs(copy.id) == saved_costs(incident_id)
+
+
+def test_a_long_list_can_be_searched(visit):
+    for number in range(12):
+        store.create_incident(f"Fire {number}", {})
+    app = visit("saved")
+    assert "Fire 0" not in said(app.markdown)
+    assert "Fire 0" in said(field(app, "Search").set_value("fire 0").run().markdown)
