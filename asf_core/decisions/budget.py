@@ -35,10 +35,6 @@ class Attempt:
     plan: Plan | None
     impossible: bool = False
 
-    @property
-    def settled(self) -> bool:
-        return self.plan.proven_optimal if self.plan else self.impossible
-
 
 @dataclass(frozen=True)
 class Budget:
@@ -90,7 +86,7 @@ class Solves:
 
     def any_containing(self, incident: Incident, share: float) -> Attempt:
         """Stops at the first plan that contains the fire, or at the proof that none does."""
-        demands = replace(incident.demands, deadline=incident.periods)
+        demands = replace(incident.demands, deadline=incident.demands.deadline or incident.periods)
         attempt = self._attempt(replace(incident, demands=demands), share, None, first_will_do=True)
         if attempt.plan is None:
             return attempt
@@ -103,9 +99,11 @@ class Solves:
         for done, key in enumerate(rough):
             if self.stopped:
                 break
+            old, share = plans[key], 1 / (len(rough) - done)
+            if self.seconds_left * share <= old.seconds:
+                continue  # a search starts afresh, so a shorter one would get no further
             self.begin(msg("Looking for cheaper plans, and for proofs"), done, len(rough))
-            old = plans[key]
-            if new := self.best(old.incident, 1 / (len(rough) - done), old.schedule).plan:
+            if new := self.best(old.incident, share, old.schedule).plan:
                 plans[key] = replace(new, notes=tuple(dict.fromkeys((*old.notes, *new.notes))))
         return plans
 

@@ -9,6 +9,9 @@ from asf_core.i18n import msg
 from asf_core.incident import Incident
 from asf_core.plan import Plan, rank
 
+# With very many periods, good plans for those near the optimum are worth more than poor ones for all.
+_LEAST_SHARE = 0.04
+
 
 @dataclass(frozen=True)
 class TimeAgainstMoney:
@@ -42,37 +45,42 @@ def trade_off(plan: Plan, budget: Budget | None = None) -> TradeOff:
     optimum = best_under(plan, replace(plan.incident.demands, not_before=None, deadline=None), solves, share=0.3)
     if optimum.proven_uncontainable:
         return TradeOff(plan, (), ())
+    incident, middle = optimum.incident, optimum.outcome.last_period
+    periods = range(_too_early(optimum, solves) + 1, incident.periods + 1)
+    attempts = {period: Attempt(None) for period in sorted(periods, key=lambda period: abs(period - middle))}
+    attempts |= {known.contained_period: Attempt(known) for known in (plan, optimum) if known.contained_period}
+    for _ in range(2):  # what the quick periods leave of their share goes to those still undecided
+        _try_each(incident, attempts, solves)
+    plans = solves.polished({period: each.plan for period, each in attempts.items() if each.plan})
+    undecided = tuple(sorted(_undecided(attempts)))
+    proven = optimum.proven_optimal or (not undecided and all(each.proven_optimal for each in plans.values()))
+    return TradeOff(plan, tuple(plans[period] for period in sorted(plans)), undecided, proven)
+
+
+def _too_early(optimum: Plan, solves: Solves) -> int:
+    """A period by which it is proven that no plan contains the fire. One proof then settles all before it."""
     incident = optimum.incident
-    attempts = {period: Attempt(None) for period in _most_useful_first(optimum)}
-    for known in (plan, optimum):
-        if known.contained_period:
-            attempts[known.contained_period] = Attempt(known)
-    _search(incident, attempts, solves)
-    ordered = sorted(attempts.items())
-    return TradeOff(
-        plan,
-        tuple(attempt.plan for _, attempt in ordered if attempt.plan),
-        tuple(period for period, attempt in ordered if not attempt.plan and not attempt.impossible),
-        best_is_proven=optimum.proven_optimal or all(each.settled for each in attempts.values()),
-    )
+    ruled_out, possible = max(0, incident.history.after - 1), optimum.contained_period or incident.periods + 1
+    solves.begin(msg("Finding the earliest time"))
+    while possible - ruled_out > 1 and not solves.stopped:
+        period = (ruled_out + possible) // 2
+        by_then = replace(incident, demands=replace(incident.demands, deadline=period))
+        if solves.any_containing(by_then, _LEAST_SHARE).impossible:
+            ruled_out = period
+        else:
+            possible = period
+    return ruled_out
 
 
-def _most_useful_first(optimum: Plan) -> list[int]:
-    incident = optimum.incident
-    periods = range(max(1, incident.history.after), incident.periods + 1)
-    return sorted(periods, key=lambda period: abs(period - optimum.outcome.last_period))
+def _undecided(attempts: dict[int, Attempt]) -> list[int]:
+    return [period for period, attempt in attempts.items() if not attempt.plan and not attempt.impossible]
 
 
-def _search(incident: Incident, attempts: dict[int, Attempt], solves: Solves) -> None:
-    """A first round gives every period its share. A second spends what is left on those still open."""
-    for _ in range(2):
-        still_open = [period for period, attempt in attempts.items() if not attempt.settled]
-        for done, period in enumerate(still_open):
-            if solves.stopped:
-                return
-            solves.begin(msg("Containment: {when}", when=incident.clock.label(period)), done, len(still_open))
-            known = attempts[period].plan
-            exactly_then = replace(incident, demands=replace(incident.demands, not_before=period, deadline=period))
-            attempts[period] = solves.best(
-                exactly_then, 1 / (len(still_open) - done), known.schedule if known else None
-            )
+def _try_each(incident: Incident, attempts: dict[int, Attempt], solves: Solves) -> None:
+    periods = _undecided(attempts)
+    for done, period in enumerate(periods):
+        if solves.stopped:
+            return
+        solves.begin(msg("Containment: {when}", when=incident.clock.label(period)), done, len(periods))
+        exactly_then = replace(incident, demands=replace(incident.demands, not_before=period, deadline=period))
+        attempts[period] = solves.best(exactly_then, max(_LEAST_SHARE, 1 / (len(periods) - done)))

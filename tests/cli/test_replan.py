@@ -1,0 +1,70 @@
+import json
+
+import pytest
+
+from asf_core.cli import main
+from asf_core.files import plan_text, read_plan
+from tests.decisions.samples import two_of_three
+
+
+@pytest.fixture(autouse=True)
+def saved_plan(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "plan.json").write_text(plan_text(two_of_three()))
+    yield
+    assert (tmp_path / "plan.json").read_text() == plan_text(two_of_three())
+
+
+def replan(*args):
+    return main(["replan", "plan.json", *args])
+
+
+@pytest.mark.parametrize("after", ["3", "15:30", "15:21"])
+def test_the_difference_is_printed_as_orders(capfd, after):
+    assert replan("--after", after, "--ground", "near") == 0
+    assert "near: leave at 15:30, not 16:00; release at 15:40, not 16:10." in capfd.readouterr().out.splitlines()
+
+
+def test_json_alone_is_on_standard_output_and_covers_the_whole_day(capfd):
+    assert replan("--after", "3", "--ground", "near", "--json", "-") == 0
+    written = json.loads(capfd.readouterr().out)
+    assert written["schedule"] == {"near": "FWWF", "next": "FWWWWWWWWF", "spare": ""}
+    assert written["cost"] == {"total": 5200, "flight": 1500, "fixed": 100, "damage": 3600}
+    assert len(written["changed_orders"]) == 2
+
+
+def test_every_change_at_once_and_then_a_second_replan(tmp_path):
+    rows = "".join(f"{period};14;400\n" for period in range(1, 13))
+    (tmp_path / "fire.csv").write_text(f"Period;SP;NVC\n{rows}")
+    (tmp_path / "more.csv").write_text("name,cost_per_hour,line_km_per_hour,arrival_min\nextra,60,6,10\n")
+    changes = ["--fire", "fire.csv", "--line-km", "2,5", "--add", "more.csv", "--call-out", "spare=0:30"]
+    assert replan("--after", "3", *changes, "--json", "second.json", "--report", "r.html", "--lang", "es") == 0
+    assert "Órdenes que cambian" in (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert main(["replan", "second.json", "--after", "5", "--json", "third.json"]) == 0
+    second, third = read_plan("second.json"), read_plan("third.json")
+    assert third.schedule == second.schedule
+    assert third.schedule["extra"].startswith("...FW")
+    assert (third.incident.periods, third.outcome.line_so_far[2]) == (12, 2.5)
+    assert third.incident.history.call_outs[0].arrival_min == 30
+
+
+@pytest.mark.parametrize(
+    ("args", "words"),
+    [
+        (["--after", "7"], "Choose from 0 to 6"),
+        (["--after", "-1"], "Choose from 0 to 6"),
+        (["--after", "14:00"], "14:00 is outside this plan"),
+        (["--after", "soon"], "soon is not a period"),
+        (["--after", "2", "--ground", "nobody"], "no aircraft named nobody"),
+        (["--after", "2", "--call-out", "spare"], "NAME=MIN"),
+        (["--after", "2", "--call-out", "spare=far"], "--call-out spare"),
+        (["--after", "2", "--line-km", "lots"], "--line-km"),
+        (["--after", "2", "--fire", "absent.csv"], "absent.csv"),
+        (["--after", "2", "--time-limit", "0"], "time limit"),
+        (["--after", "2", "--json", "plan.json"], "already an input"),
+    ],
+)
+def test_bad_input_is_named_and_writes_nothing(capfd, tmp_path, args, words):
+    assert replan("--json", "new.json", *args) == 2
+    assert words in capfd.readouterr().err
+    assert not (tmp_path / "new.json").exists()
