@@ -5,7 +5,7 @@ from typing import Literal
 
 from asf_core.i18n import Translator, plural
 from asf_core.plan import Plan
-from asf_core.views.times import duration_text, period_end_text, time_text
+from asf_core.views.times import duration_text, moment_text, time_text
 
 Tone = Literal["good", "caution", "bad"]
 
@@ -28,9 +28,9 @@ def outcome_text(plan: Plan, tr: Translator) -> str:
     resources, cost = resources_text(plan, tr), tr.money(plan.cost.total, plan.incident.setting.currency)
     if not plan.contained:
         return tr(
-            "Not contained when the forecast ends ({when}): {missing} of line missing. "
+            "Not contained when the forecast ends, {when}: {missing} of line missing. "
             "Best effort with {resources}, for {cost}.",
-            when=period_end_text(clock, last, tr),
+            when=moment_text(clock, last, tr),
             missing=missing_text(plan, tr),
             resources=resources,
             cost=cost,
@@ -65,8 +65,8 @@ def resources_text(plan: Plan, tr: Translator) -> str:
 
 
 def missing_text(plan: Plan, tr: Translator) -> str:
-    """Rounded up, so that a fire that is not contained never lacks 0.00 km."""
-    return f"{tr.number(max(0.01, _round_up(plan.outcome.missing_km, 2)), 2)} km"
+    """A fire that is not contained never lacks 0.00 km."""
+    return f"{tr.number(max(0.01, plan.outcome.missing_km), 2)} km"
 
 
 def _contained_proof(plan: Plan, tr: Translator) -> list[str]:

@@ -28,6 +28,13 @@ def period_end_text(clock: Clock, period: int, tr: Translator) -> str:
     return time_text(clock, period) if clock.setting.start else tr(clock.label(period))
 
 
+def moment_text(clock: Clock, period: int, tr: Translator) -> str:
+    """The end of a period inside a sentence: `at 14:20`, or `in period 9`."""
+    if clock.setting.start:
+        return tr("at {time}", time=time_text(clock, period))
+    return tr("in period {period}", period=period)
+
+
 def span_text(clock: Clock, start: int, end: int, tr: Translator) -> str:
     """`14:10–14:40`, or `periods 2–4`."""
     if clock.setting.start:

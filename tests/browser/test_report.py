@@ -16,13 +16,14 @@ def open_report(open_page, tmp_path):
     faults = []
 
     def open_(plan, tr=plans.EN, width=1366):
-        path.write_text(render_report(plan, tr), encoding="utf-8")
+        path.touch()  # empty until the listeners are in place
         page = open_page(path.as_uri(), width=width, offline=True)
         page.on("request", lambda request: request.url == path.as_uri() or faults.append(request.url))
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(error.message))
         page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
-        page.reload()  # now with the listeners in place
+        path.write_text(render_report(plan, tr), encoding="utf-8")
+        page.reload()
         return page
 
     yield open_

@@ -89,7 +89,7 @@ def test_with_shortfall_it_is_not_simply_the_cheapest():
 def test_best_effort_is_labelled_and_cannot_needs_a_proof():
     plan = solved(plan_of("FFWF", perimeter_km=3.5, setting=START))
     assert outcome_text(plan, EN) == (
-        "Not contained when the forecast ends (19:00): 2.50 km of line missing. "
+        "Not contained when the forecast ends, at 19:00: 2.50 km of line missing. "
         "Best effort with 1 aircraft, for 3,900 EUR."
     )
     proven = replace(plan, proven_uncontainable=True)

@@ -22,8 +22,8 @@ def test_orders():
     assert rows(tables.orders_table(small_plan(setting=START), ES, ["H2"])) == [
         ["14:10", "H2", "Despegar", "llegada 14:30"],
         ["14:30", "H2", "En el incendio: trabajar", "hasta 15:00"],
-        ["15:00", "H2", "Salir del incendio", "llegada 15:10"],
-        ["15:10", "H2", "Desmovilizar", ""],
+        ["15:00", "H2", "Dejar el incendio", "llegada 15:10"],
+        ["15:10", "H2", "Liberar", ""],
     ]
     assert rows(tables.orders_table(small_plan(), EN, ["H2"]))[0] == ["+0:10", 2, "H2", "Take off", "arrives +0:30"]
 

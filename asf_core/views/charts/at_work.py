@@ -14,7 +14,7 @@ from asf_core.views.stretches import group_name
 from asf_core.views.summary import shortfall_in
 from asf_core.views.times import span_text
 
-_PANEL_PX = 170
+_PANEL_PX = 160
 
 
 def at_work_chart(plan: Plan, tr: Translator, groups: Sequence[str] | None = None) -> go.Figure:
@@ -49,7 +49,8 @@ def _panel(plan: Plan, group: str, tr: Translator) -> tuple[list[go.Bar | go.Sca
         for t in range(len(periods))
     ]
     bars = {"x": [period - 0.5 for period in periods], "width": 0.8, **style.hover(details)}
-    traces = [go.Bar(name=tr("At work"), y=working, marker=style.bar_fill(style.BLUE), **bars)]
+    # Light bars, so that the lines over them show in grey too.
+    traces = [go.Bar(name=tr("At work"), y=working, marker=style.bar_fill(style.LIGHT_BLUE), **bars)]
     if any(short):
         traces.append(go.Bar(name=tr("Shortfall"), y=short, marker=style.bar_fill(style.LIGHT_ORANGE, "x"), **bars))
     if any(least):

@@ -28,7 +28,8 @@ _FILLS = {
     Activity.HOLD: style.bar_fill(style.LIGHT_ORANGE, "x"),
     Activity.REST: style.bar_fill(style.LIGHT_GREY, "."),
 }
-_ROOMY_ROWS = 15
+_ROOMY_PX = 300  # a few rows share this; many shrink to 20 px each, and no further
+_TALL_ROWS = 15
 _TOP_AXIS_PX = 20
 
 
@@ -38,7 +39,7 @@ def gantt_chart(
     """One row for each resource in use and one bar for each stretch. Rows keep their height, so the chart grows."""
     labels, row_of = _rows(plan, aircraft, tr)
     span = plan_span(plan) if periods is None else (periods[0] - 1, periods[1] + 0.02)
-    row_px = 30 if len(labels) <= _ROOMY_ROWS else 20
+    row_px = min(30, max(20, _ROOMY_PX // max(1, len(labels))))
     rows, markers = max(1, len(labels)), Markers(plan, span, tr)
     figure = style.new_figure(tr, height=style.FRAME_PX + markers.height_px + rows * row_px)
     stretches = plan_stretches(plan, aircraft, periods)
@@ -60,7 +61,7 @@ def gantt_chart(
             "fixedrange": True,
         },
     )
-    if len(labels) > _ROOMY_ROWS:
+    if len(labels) > _TALL_ROWS:
         _repeat_time_axis_on_top(figure)
     return figure
 

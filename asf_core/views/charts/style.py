@@ -76,6 +76,7 @@ def new_figure(tr: Translator, height: int = 340) -> go.Figure:
             "legend": {"orientation": "h", "traceorder": "normal", "x": 0, "y": 1, "yanchor": "bottom"},
             "showlegend": True,
             "hovermode": "closest",
+            "dragmode": False,  # on a tablet a drag must scroll the page; the toolbar turns zooming on
         }
     )
 
@@ -87,7 +88,7 @@ def plot_height(figure: go.Figure) -> int:
 def stack_panels(figure: go.Figure, titles: list[str], top_px: int = 0) -> list[str]:
     """Split a figure into titled panels over one time axis, below `top_px`. Returns their y axes, top first."""
     gap = _TITLE_PX / plot_height(figure) if any(titles) else 0
-    first = min(1, 1 - top_px / plot_height(figure) + gap)  # the first title shares the space at the top
+    first = 1 - top_px / plot_height(figure)
     share = first / len(titles)
     axes = ["y" if index == 0 else f"y{index + 1}" for index in range(len(titles))]
     layout: dict[str, Any] = {"xaxis": {"anchor": axes[-1]}, "annotations": []}

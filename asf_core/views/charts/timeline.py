@@ -47,7 +47,8 @@ def _clock_ticks(clock: Clock, span: Span) -> list[float]:
     assert clock.setting.start is not None
     first, last = (instant * clock.period_min for instant in span)
     least = max(clock.period_min, (last - first) / _MOST_TICKS)
-    step = next((each for each in _STEPS_MIN if each >= least), 1440 * math.ceil(least / 1440))
+    steps = [each for each in _STEPS_MIN if each % clock.period_min == 0 or each >= 60]  # between bars, not in them
+    step = next((each for each in steps if each >= least), 1440 * math.ceil(least / 1440))
     offset = clock.setting.start.hour * 60 + clock.setting.start.minute + clock.setting.start.second / 60
     multiples = range(math.ceil((first + offset) / step), math.floor((last + offset) / step) + 1)
     return [(multiple * step - offset) / clock.period_min for multiple in multiples]

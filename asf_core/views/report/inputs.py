@@ -96,10 +96,11 @@ def _fire(incident: Incident, tr: Translator) -> pd.DataFrame:
 
 
 def _split(table: pd.DataFrame) -> list[pd.DataFrame]:
-    """A wide table as several, each with the first column."""
+    """A wide table as several, each with the first column and without the rows that it leaves blank."""
     name, *others = table.columns
     starts = range(0, len(others), _COLUMNS_PER_TABLE)
-    return [table[[name, *others[start : start + _COLUMNS_PER_TABLE]]] for start in starts]
+    parts = [others[start : start + _COLUMNS_PER_TABLE] for start in starts]
+    return [table[[name, *part]].dropna(subset=part, how="all") for part in parts]
 
 
 def _unit(column: Column, incident: Incident) -> str:

@@ -26,6 +26,7 @@ from asf_core.views.tables.formatting import as_text, is_number
 from asf_core.views.times import date_time_text
 
 _HERE = Path(__file__).parent
+_FOOTER_LETTERS = 60
 
 
 def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = ()) -> str:
@@ -45,7 +46,7 @@ def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = ()) 
         },
         name=setting.name,
         start=start,
-        footer=_css_text(" · ".join(filter(None, ["ASF", setting.name, start]))),
+        footer=_css_text(" · ".join(filter(None, ["ASF", setting.name[:_FOOTER_LETTERS], start]))),
         outcome=outcome_text(plan, tr),
         proof=proof_text(plan, tr),
         tone=tone(plan),

@@ -18,7 +18,7 @@ def compliance_table(plan: Plan, tr: Translator, aircraft: Collection[str] | Non
     """Cells read `110 / 120`: used, then the limit. A limit that applies to nobody has no column."""
     clock, used = plan.incident.clock, engaged_aircraft(plan, aircraft)
     usages = [plan.audit.usage[each.name] for each in used]
-    limits = {
+    limits: dict[str, list[tuple[float | None, float | None]]] = {
         tr("Longest sortie / limit (min)"): [(each.longest_sortie_min, each.max_flight_min) for each in usages],
         tr("Shortest rest / required (min)"): [(each.shortest_rest_min, each.rest_min) for each in usages],
         tr("Used today / limit (min)"): [(each.daily_min, each.max_daily_min) for each in usages],

@@ -1,6 +1,7 @@
 """Tables keep their numbers as numbers. These helpers show them in the reader's format."""
 
 from collections.abc import Callable
+from functools import cache
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
@@ -20,8 +21,10 @@ def as_text(table: pd.DataFrame, tr: Translator) -> pd.DataFrame:
     return pd.DataFrame(list(zip(*columns, strict=True)), columns=table.columns, dtype=str)
 
 
-def styled(table: pd.DataFrame, tr: Translator) -> "Styler":
+def styled(table: pd.DataFrame, tr: Translator) -> "Styler | pd.DataFrame":
     """For a data grid: it shows the reader's number format, and still sorts numbers as numbers."""
+    if table.size > pd.get_option("styler.render.max_elements"):
+        return as_text(table, tr)
     return table.style.format({name: _formatter(column, tr) for name, column in table.items()})
 
 
@@ -31,14 +34,15 @@ def is_number(cell: Any) -> bool:
 
 def _formatter(column: pd.Series, tr: Translator) -> Callable[[Any], str]:
     """A column gets the fewest decimals that show all of its numbers."""
-    numbers = [round(float(cell), _MOST_DECIMALS) for cell in column if is_number(cell)]
+    numbers = {round(float(cell), _MOST_DECIMALS) for cell in column if is_number(cell)}
+    number_text = cache(tr.number)  # slow, and columns repeat their values
     decimals = next(n for n in range(_MOST_DECIMALS + 1) if all(round(each, n) == each for each in numbers))
 
     def text(cell: Any) -> str:
         if pd.api.types.is_bool(cell):
             return tr("yes") if cell else tr("no")
         if is_number(cell):
-            return tr.number(float(cell), decimals)
+            return number_text(float(cell), decimals)
         return "" if pd.isna(cell) else str(cell)
 
     return text
