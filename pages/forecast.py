@@ -10,7 +10,7 @@ from pages.forecasting.result import show_forecast
 
 with page("forecast") as tr:
     sources = {"estimate": tr("Quick estimate"), "file": tr("Perimeters or a table")}
-    form, preview = st.container(key="forecast-page").columns([2, 3], gap="large")
+    form, preview = st.columns([2, 3], gap="medium")
     forecast = None
     with form, errors_shown(tr):
         st.header(tr("Make a forecast"))

@@ -71,15 +71,19 @@ def within_limits(features: Iterable[Feature]) -> list[Feature]:
         parts += max(len(feature.parts), 1)
         names.update(feature.fields)
         if parts > MAX_FEATURES or vertices > MAX_VERTICES or len(names) > MAX_FIELDS:
-            raise InputError(
-                msg(
-                    "The file has more than {outlines} outlines, {vertices} vertices or {fields} fields. "
-                    "Export fewer times, or simplify the outlines.",
-                    outlines=float(MAX_FEATURES),
-                    vertices=float(MAX_VERTICES),
-                    fields=MAX_FIELDS,
-                )
-            )
+            raise too_large()
         if size:
             kept.append(feature)
     return kept
+
+
+def too_large() -> InputError:
+    return InputError(
+        msg(
+            "The file has more than {outlines} outlines, {vertices} vertices or {fields} fields. "
+            "Export fewer times, or simplify the outlines.",
+            outlines=float(MAX_FEATURES),
+            vertices=float(MAX_VERTICES),
+            fields=MAX_FIELDS,
+        )
+    )

@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from asf_core.errors import InputError
-from asf_core.forecast.features import Feature, Layer, as_points, within_limits
+from asf_core.forecast.features import MAX_VERTICES, Feature, Layer, as_points, too_large, within_limits
 from asf_core.forecast.ground import WGS84
 from asf_core.i18n import msg
 
 
 def read_geojson(text: str) -> Layer:
+    if text.count("[") + text.count("{") > 2 * MAX_VERTICES:  # before the document fills the memory
+        raise too_large()
     try:
         document = json.loads(text)
         return Layer(within_limits(_features(document)), _crs(document))

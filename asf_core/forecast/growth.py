@@ -45,12 +45,19 @@ class Timeline:
         # Arithmetic in UTC stays right across a change to or from summer time.
         return (self.origin.astimezone(UTC) + timedelta(minutes=minute)).astimezone(self.origin.tzinfo)
 
-    def label(self, minute: float) -> Message | str:
-        """`2026-08-14 15:30`, `15:30` or `90 min`, by what is known."""
+    def label(self, minute: float, *, with_date: bool = True) -> Message | str:
+        """`2026-08-14 15:30`, `15:30`, `15:30 (+1 d)` or `90 min`, by what is known."""
         moment = self.at(minute)
-        if moment is None:
+        if moment is None or self.origin is None:
             return msg("{minutes} min", minutes=float(minute))
-        return f"{moment:%Y-%m-%d %H:%M}" if self.dated else f"{moment:%H:%M}"
+        if self.dated:
+            return f"{moment:%Y-%m-%d %H:%M}" if with_date else f"{moment:%H:%M}"
+        days = (moment.date() - self.origin.date()).days
+        return f"{moment:%H:%M}" + (f" (+{days} d)" if days else "")
+
+    def on_one_day(self, first: float, last: float) -> bool:
+        start, end = self.at(first), self.at(last)
+        return start is not None and end is not None and start.date() == end.date()
 
     def minute_of(self, moment: float | time | datetime) -> float:
         """A number stays as it is. A time of day is its first occurrence from minute 0."""

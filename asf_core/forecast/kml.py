@@ -6,12 +6,25 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException, ElementTree
 
 from asf_core.errors import InputError
-from asf_core.forecast.features import KML_TIME, Feature, Layer, Points, as_points, within_limits
+from asf_core.forecast.features import (
+    KML_TIME,
+    MAX_FEATURES,
+    Feature,
+    Layer,
+    Points,
+    as_points,
+    too_large,
+    within_limits,
+)
 from asf_core.forecast.ground import WGS84
 from asf_core.i18n import msg
 
+_TAGS_PER_FEATURE = 60
+
 
 def read_kml(text: str) -> Layer:
+    if text.count("<") > _TAGS_PER_FEATURE * MAX_FEATURES:  # before the tree fills the memory
+        raise too_large()
     try:
         root = ElementTree.fromstring(text.lstrip(), forbid_entities=True, forbid_external=True)
         for element in root.iter():

@@ -1,6 +1,6 @@
 """From the features of one time to the burnt ground, and its measures."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -11,17 +11,27 @@ from asf_core.forecast.ground import Ground
 
 # A line whose ends are nearer than this share of its length is a ring that lacks its last vertex.
 MAX_GAP = 0.05
+# Past these, the work of joining outlines grows with the square of their size. No real fire comes near them.
+MAX_NEIGHBOURS = 12
+MAX_NESTING = 20
+_SPARE_PAIRS = 100_000
+_PAIRS_AT_ONCE = 4_000_000
 
 
 class OpenLineError(Exception):
     """A line encloses nothing, so the fire that it belongs to cannot be measured."""
 
 
-def burnt_ground(features: Iterable[Feature], ground: Ground, *, as_rings: bool = False) -> BaseGeometry:
+class TangleError(Exception):
+    """The outlines cross or enclose one another too often to be measured in good time."""
+
+
+def burnt_ground(features: Sequence[Feature], ground: Ground, *, as_rings: bool = False) -> BaseGeometry:
     """All the fires of one time as one shape, so that an overlap counts once.
 
     With `as_rings`, a polygon inside another is a hole in it, as a closed line inside another always is.
     """
+    _require_untangled([part for feature in features for part in feature.parts])
     areas, rings, lines = [], [], []
     for feature in features:
         lines += [shapely.LineString(ground.to_plane(line)) for line in feature.lines if len(line) > 1]
@@ -65,15 +75,30 @@ def polygons(shape: BaseGeometry) -> list[shapely.Polygon]:
     return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
 
 
+def _require_untangled(parts: list[Points]) -> None:
+    """Counts the sides whose boxes meet, a batch at a time, and gives up as soon as they are too many."""
+    sides = shapely.linestrings(np.concatenate([np.stack([part[:-1], part[1:]], axis=1) for part in parts]))
+    tree, allowed = shapely.STRtree(sides), MAX_NEIGHBOURS * len(sides) + _SPARE_PAIRS
+    batch = _PAIRS_AT_ONCE // (len(sides) + 1)
+    for first in range(0, len(sides), batch):
+        allowed -= tree.query(sides[first : first + batch]).shape[1]
+        if allowed < 0:
+            raise TangleError
+
+
 def _filled(shape: BaseGeometry) -> BaseGeometry:
-    return shapely.union_all([shapely.Polygon(fire.exterior) for fire in polygons(shape)])
+    fires = polygons(shape)
+    if not shapely.get_num_interior_rings(fires).any():
+        return shape
+    return shapely.union_all([shapely.Polygon(fire.exterior) for fire in fires])
 
 
 def _enclosed(points: Points) -> BaseGeometry:
     """Simulators leave loops in their rings. The ground inside a loop has burnt too."""
     if len(points) < 3:
         return shapely.Polygon()
-    return shapely.make_valid(shapely.Polygon(points), method="structure", keep_collapsed=False)
+    polygon = shapely.Polygon(points)
+    return polygon if polygon.is_valid else shapely.make_valid(polygon, method="structure", keep_collapsed=False)
 
 
 def _closed(lines: list[shapely.LineString]) -> Iterator[BaseGeometry]:
@@ -96,6 +121,8 @@ def _nested(rings: list[BaseGeometry]) -> BaseGeometry:
     for index, ring in enumerate(rings):
         inside = [each for each in tree.query(ring, predicate="contains") if rings[each].area < ring.area * 0.9999]
         depths[inside] = depths[index] + 1
+        if depths[index] > MAX_NESTING:
+            raise TangleError
     shape = shapely.Polygon()
     for depth in np.unique(depths):
         level = shapely.union_all(tree.geometries[depths == depth])

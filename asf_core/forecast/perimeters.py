@@ -4,13 +4,14 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
+import shapely
 from shapely.errors import GEOSException
 
 from asf_core.errors import InputError
-from asf_core.forecast.features import Feature, Layer
+from asf_core.forecast.features import MAX_FEATURES, MAX_VERTICES, Feature, Layer
 from asf_core.forecast.ground import Ground, find_ground
 from asf_core.forecast.growth import Growth, Sample, Timeline
-from asf_core.forecast.outlines import OpenLineError, burnt_ground, measure, polygons, with_earlier_fires
+from asf_core.forecast.outlines import OpenLineError, TangleError, burnt_ground, measure, polygons, with_earlier_fires
 from asf_core.forecast.questions import Answers, Question
 from asf_core.forecast.time_fields import find_times
 from asf_core.i18n import Message, msg, plural
@@ -32,7 +33,7 @@ def growth_of_layer(layer: Layer, answers: Answers) -> Growth:
     ground, units_note = find_ground(_only(layer, [each is not None for each in times.minutes]), answers.units)
     try:
         growth = _measured(dict(sorted(by_time.items())), ground, times.timeline, as_rings=layer.is_farsite)
-    except GEOSException as error:
+    except (GEOSException, TangleError) as error:
         raise InputError(msg("The outlines are too tangled to measure. Repair them in a GIS program.")) from error
     warnings = list(growth.warnings)
     if untimed := times.minutes.count(None):
@@ -82,6 +83,7 @@ def _check_count(times: int) -> None:
 def _measured(by_time: dict[float, list[Feature]], ground: Ground, timeline: Timeline, *, as_rings: bool) -> Growth:
     samples: list[Sample] = []
     carried, most_fires, most_inner_km = [], 1, 0.0
+    fires_so_far = vertices_so_far = 0
     for minute, features in by_time.items():
         when = timeline.label(minute)
         try:
@@ -93,8 +95,13 @@ def _measured(by_time: dict[float, list[Feature]], ground: Ground, timeline: Tim
         if samples and (whole := with_earlier_fires(shape, samples[-1].outline)):
             shape = whole
             carried.append(when)
+        fires = len(polygons(shape))
+        fires_so_far += fires
+        vertices_so_far += shapely.get_num_coordinates(shape)
+        if fires_so_far > 3 * MAX_FEATURES or vertices_so_far > 3 * MAX_VERTICES:  # carried fires pile up
+            raise TangleError
         outer_km, area_ha, inner_km = measure(shape, ground)
-        most_fires, most_inner_km = max(most_fires, len(polygons(shape))), max(most_inner_km, inner_km)
+        most_fires, most_inner_km = max(most_fires, fires), max(most_inner_km, inner_km)
         samples.append(Sample(minute, outer_km, area_ha, shape))
     warnings = [
         msg("The outline at {when} leaves out a fire that burnt earlier. That fire is still counted.", when=when)

@@ -16,17 +16,18 @@ from asf_core.incident import Setting
 from asf_core.views.charts import forecast_chart, style
 
 _MOST_OUTLINES = 9
+_STEPS = (1, 2, 3, 6, 12, 24, 48, 72, 144)  # these give round times
 _MOST_MARKERS = 60
 _DETAIL = 1000  # outlines are drawn to this fraction of the fire's width
 
 
 def outlines_chart(forecast: Forecast, tr: Translator) -> go.Figure | None:
     """Some outlines, evenly spread from the first to the last. Those outside the plan's time are dotted."""
-    samples = [sample for sample in forecast.growth.samples if sample.outline is not None and sample.area_ha]
+    samples = [sample for sample in forecast.growth.samples if sample.outline is not None]
     if not samples:
         return None
-    step = -(-len(samples) // (_MOST_OUTLINES - 1))
-    shown = [*samples[:-1:step], samples[-1]]
+    step = next(each for each in _STEPS if len(samples) - 1 <= each * (_MOST_OUTLINES - 1))
+    shown = [sample for sample in (*samples[:-1:step], samples[-1]) if sample.area_ha]
     west, south, east, north = shapely.total_bounds([sample.outline for sample in shown])
     colours = sample_colorscale([style.BLUE, style.PURPLE, style.VERMILION], np.linspace(0, 1, len(shown)).tolist())
     figure = style.new_figure(tr)
@@ -38,8 +39,8 @@ def outlines_chart(forecast: Forecast, tr: Translator) -> go.Figure | None:
         line = {"color": colour, "width": 2, "dash": "solid" if planned else "dot"}
         figure.add_scatter(x=x, y=y, name=label, mode="lines", line=line, hovertext=size, hoverinfo="text")
     figure.update_layout(
-        xaxis={"title": {"text": "km", "standoff": 4}, "showgrid": True},
-        yaxis={"scaleanchor": "x"},
+        xaxis={"title": {"text": "km", "standoff": 4}, "showgrid": True, "range": _padded_km(east - west)},
+        yaxis={"scaleanchor": "x", "range": _padded_km(north - south)},
         legend={"orientation": "v", "x": 1.01, "y": 1, "yanchor": "top"},
         margin_t=10,
     )
@@ -86,9 +87,12 @@ def preview_table(forecast: Forecast, currency: str, tr: Translator) -> pd.DataF
 def _time_text(forecast: Forecast, minute: float, tr: Translator) -> str:
     """Without the date, where all is on one day."""
     timeline = forecast.growth.timeline
-    first, last = timeline.at(0), timeline.at(max(forecast.growth.last_minute, forecast.minutes[-1]))
-    one_day = first and last and first.date() == last.date()
-    return tr((replace(timeline, dated=False) if one_day else timeline).label(minute))
+    one_day = timeline.on_one_day(0, max(forecast.growth.last_minute, forecast.minutes[-1]))
+    return tr(timeline.label(minute, with_date=not one_day))
+
+
+def _padded_km(extent_m: float) -> list[float]:
+    return [-0.04 * extent_m / 1000, 1.04 * extent_m / 1000]
 
 
 def _rings(sample: Sample, tolerance: float) -> np.ndarray:

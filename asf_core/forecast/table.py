@@ -53,15 +53,15 @@ class Forecast:
 
     @property
     def summary(self) -> Message:
-        label, ends = self.growth.timeline.label, np.array([self.minutes[0], self.minutes[-1]])
-        first_km, last_km = self.growth.perimeter_km(ends).round(2).tolist()
+        timeline, start, end = self.growth.timeline, self.minutes[0], self.minutes[-1]
+        first_km, last_km = self.growth.perimeter_km(np.array([start, end])).round(2).tolist()
         return plural(
             "{count} period of {minutes} min, from {start} to {end}. The perimeter goes from {first} to {last} km.",
             "{count} periods of {minutes} min, from {start} to {end}. The perimeter goes from {first} to {last} km.",
             len(self.fire),
             minutes=self.period_min,
-            start=label(self.minutes[0]),
-            end=label(self.minutes[-1]),
+            start=timeline.label(start),
+            end=timeline.label(end, with_date=not timeline.on_one_day(start, end)),
             first=first_km,
             last=last_km,
         )
@@ -86,7 +86,7 @@ def make_forecast(growth: Growth, value_per_ha: float, window: Window | None = N
             )
         )
     # Rounding the running total keeps the sum of the damages right.
-    damages = np.diff((growth.damage(minutes, value_per_ha)).round(2))
+    damages = np.diff(growth.damage(minutes, value_per_ha).round(2))
     fire = tuple(
         FirePeriod(round(perimeter, 6), round(damage, 2), **growth.conditions_at(end))
         for end, perimeter, damage in zip(

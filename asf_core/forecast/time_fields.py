@@ -172,16 +172,16 @@ def _numeric(name: str, values: Sequence[Any], answers: Answers) -> _Field:
     unit = answers.time_unit or (None if _HOUR.fullmatch(name) else time_unit_in(name))
     if unit is None and min(numbers) > 1e8:
         return _Field(name, {"": partial(readings.from_epoch, values, _zone(answers))})
-    # 14.30 may be half past two, so fractions are asked about.
-    if (
-        unit is None
-        and all(number % 1 == 0 for number in numbers)
-        and _HOUR.fullmatch(name)
-        and 0 <= min(numbers) <= max(numbers) < 100
-    ):
+    if unit is None and _HOUR.fullmatch(name) and _are_plain_hours(numbers):
         if numbers[0] > 1 and max(numbers) <= 24:  # elapsed hours would count from 0 or 1
             return _Field(name, {"h": partial(readings.from_hours_of_day, values)})
         unit = "h"
     ways = {each: partial(readings.from_numbers, values, each) for each in ([unit] if unit else TIME_UNITS)}
     question = msg("The times in {field} are plain numbers. What is their unit?", field=name)
     return _Field(name, ways, None if unit else Question(question, "time_unit", TIME_UNITS))
+
+
+def _are_plain_hours(numbers: list[float]) -> bool:
+    """Whole, since 14.30 may be half past two; and not all of the form 1430."""
+    may_be_hhmm = max(numbers) >= 100 and all(number % 100 < 60 for number in numbers)
+    return not may_be_hhmm and all(number >= 0 and number % 1 == 0 for number in numbers)

@@ -52,9 +52,8 @@ def _ask_extent(tr: Translator) -> tuple[bool, float | None]:
 
 def _ask_times(tr: Translator) -> tuple[datetime | None, float | None]:
     space = workspace()
-    start_column, hours_column = st.columns([3, 2])
     saved = space.draft.rules[1].start
-    start = start_column.datetime_input(
+    start = st.datetime_input(
         tr("The plan starts at"),
         saved or local_now(),
         datetime(1900, 1, 1),
@@ -63,6 +62,5 @@ def _ask_times(tr: Translator) -> tuple[datetime | None, float | None]:
         step=300,
         **kept(f"start-{space.incident_id}-{saved}"),
     )
-    with hours_column:
-        help = tr("How far the fire table reaches. The fire has to be contained within it.")
-        return start, number_field(tr("Hours ahead"), "hours", tr, value=_DEFAULT_HOURS, help=help)
+    help = tr("How far the fire table reaches. The fire has to be contained within it.")
+    return start, number_field(tr("Hours ahead"), "hours", tr, value=_DEFAULT_HOURS, help=help)

@@ -20,32 +20,37 @@ def kept(name: str) -> dict[str, Any]:
 
 def number_field(label: str, name: str, tr: Translator, **options: Any) -> float | None:
     """None while it is empty or wrong. It is a text box, since a browser's number box may read 2,5 as 25."""
-    text = st.text_input(label, autocomplete="off", **kept(name), **options).strip()
-    if not text:
-        return None
-    written = split_number(text)
-    try:
-        if written is None or written.unit:
-            raise CellError(not_a_number(text))
-        number = written.value(decimal_mark(tr))
-        if fault := number_fault(name, number):
-            raise CellError(fault)
-    except CellError as error:
-        st.error(escape(tr(error.message)), icon=":material/error:")
-        return None
-    return number
+    return _number(st.text_input(label, autocomplete="off", **kept(name), **options), tr)
 
 
 def measure_field(
     label: str, name: str, factors: Mapping[str, float], tr: Translator, help: str, placeholder: str
 ) -> float | None:
     """A number with a choice of units beside it, converted by that unit's factor."""
-    number_column, unit_column = st.container(key=f"measure-{name}").columns([5, 2])
-    with number_column:
-        number = number_field(label, name, tr, help=help, placeholder=placeholder)
-    unit_label = tr("Unit of: {field}", field=label)
-    unit = unit_column.selectbox(unit_label, list(factors), label_visibility="hidden", **kept(f"{name}-unit"))
+    with st.container(horizontal=True, wrap=False, vertical_alignment="bottom", gap="xsmall"):
+        text = st.text_input(label, autocomplete="off", help=help, placeholder=placeholder, **kept(name))
+        of = tr("Unit of: {field}", field=label)
+        unit = st.selectbox(of, list(factors), label_visibility="collapsed", width=104, **kept(f"unit-of-{name}"))
+    number = _number(text, tr)
     return None if number is None else number * factors[unit]
+
+
+def _number(text: str, tr: Translator) -> float | None:
+    # The slot is there with or without a message, so that the fields below keep their place and the cursor.
+    slot = st.empty()
+    if not text.strip():
+        return None
+    written = split_number(text.strip())
+    try:
+        if written is None or written.unit:
+            raise CellError(not_a_number(text))
+        number = written.value(decimal_mark(tr))
+        if fault := number_fault("", number):
+            raise CellError(fault)
+    except CellError as error:
+        slot.error(escape(tr(error.message)), icon=":material/error:")
+        return None
+    return number
 
 
 def value_field(tr: Translator) -> float | None:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from asf_core.forecast import Growth, Window
 from asf_core.forecast.growth import Timeline
-from asf_core.i18n import Translator
+from asf_core.i18n import Translator, msg
 from asf_core.periods import round_up
 from pages.common.workspace import workspace
 from pages.forecasting.fields import kept, local_now, number_field
@@ -23,23 +23,23 @@ def on_the_clock(growth: Growth) -> Growth:
     if origin is None or growth.timeline.dated:
         return growth
     day = (workspace().draft.rules[1].start or local_now()).date()
-    return replace(growth, timeline=Timeline(datetime.combine(day, origin.timetz()), dated=True))
+    note = msg("The file gives no full date, so its first time is put on {date}.", date=day.isoformat())
+    timeline = Timeline(datetime.combine(day, origin.timetz()), dated=True)
+    return replace(growth, timeline=timeline, notes=(*growth.notes, note))
 
 
 def ask_for_window(growth: Growth, files_id: str, tr: Translator) -> Window | None:
     """None while the length is wrong."""
     period_min = workspace().draft.rules[0].period_min
-    start_column, hours_column = st.columns([3, 2])
-    start = start_column.selectbox(
+    start = st.selectbox(
         tr("The plan starts at"),
         _starts(growth),
         format_func=lambda minute: tr(growth.timeline.label(minute)),
         help=tr("Any time from the first perimeter. What has burnt before it is not counted as damage."),
         **kept(f"from-{files_id}"),
     )
-    with hours_column:
-        name, help = f"hours-{files_id}", tr("If empty, the fire table reaches to the last perimeter.")
-        hours = number_field(tr("Hours ahead"), name, tr, help=help, placeholder=tr("To the end"))
+    name, help = f"hours-{files_id}", tr("If empty, the fire table reaches to the last perimeter.")
+    hours = number_field(tr("Hours ahead"), name, tr, help=help, placeholder=tr("To the end"))
     if hours is None:
         return None if st.session_state[kept(name)["key"]].strip() else Window(start, period_min=period_min)
     extrapolate = False

@@ -83,6 +83,14 @@ def test_shapes_that_enclose_nothing_are_refused(shape, said):
         in_metres(FIRST, shape)
 
 
+@pytest.mark.parametrize(
+    "rings", [[np.random.default_rng(1).uniform(0, 999, (5000, 2)).tolist()], [square(n) for n in range(1, 99)]]
+)
+def test_tangles_are_refused(rings):
+    with pytest.raises(InputError, match="too tangled"):
+        in_metres(FIRST, polygon(*rings))
+
+
 @pytest.mark.parametrize(("lon", "lat"), [(-8, 42.5), (-116, 70), (150, -35), (180, -17)])
 def test_longitude_and_latitude_are_measured_geodesically(lon, lat):
     growth = read_growth(geojson(*(feature(on_globe(side, lon, lat), minutes=side) for side in (1000, 2000))))

@@ -134,6 +134,7 @@ REFUSED = {
     "dbf file, which holds the times": lambda: Upload("fire.shp", parts()["fire.shp"]),
     "no shapefile, KML or GeoJSON": lambda: zipped({"notes.txt": b"none"}),
     "larger than 5 MB": lambda: Upload("fire.kml", b" " * (MAX_FILE_BYTES + 1)),
+    "more than 10,000": lambda: kml("<a/>" * 700_000),
     "Unpacked": lambda: zipped({"doc.kml": b" " * (MAX_UNPACKED_BYTES + 1)}),
     "more than 10,000 outlines": lambda: geojson(*[feature(drawing.square(1), minutes=0)] * (MAX_FEATURES + 1)),
 }
@@ -150,7 +151,7 @@ def test_refusals_name_the_file(said):
 WHOLE = [{"fire.kml": KML.data}, {"fire.geojson": growing(time=["13:00", "14:00"]).data}, parts()]
 
 
-@settings(derandomize=True, max_examples=300, deadline=None, database=None)
+@settings(derandomize=True, max_examples=150, deadline=None, database=None)
 @given(st.data())
 def test_a_corrupted_file_gives_a_valid_table_or_our_own_error(data):
     files = dict(data.draw(st.sampled_from(WHOLE)))

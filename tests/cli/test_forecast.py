@@ -1,0 +1,89 @@
+from argparse import ArgumentParser
+from pathlib import Path
+
+import pytest
+
+from asf_core.cli import main
+from asf_core.cli.forecast import add_parser
+from asf_core.files import read_tables
+from asf_core.forecast import questions
+from tests.forecast.drawing import growing
+from tests.shared_files import SHARED, needs_shared
+
+
+@pytest.fixture
+def forecast(tmp_path, capsys):
+    """Runs the command. Returns its status, all that it said, and the fire table that it wrote."""
+    (tmp_path / "fire.geojson").write_bytes(growing(time=["2026-08-14 13:00", "2026-08-14 14:00"]).data)
+
+    def run(*flags, source=tmp_path / "fire.geojson", out="fire.csv"):
+        status = main(["forecast", str(source), "--out", str(tmp_path / out), *flags])
+        fire = read_tables(tmp_path / out, "fire").fire if status == 0 else None
+        return status, "".join(capsys.readouterr()), fire
+
+    return run
+
+
+@needs_shared
+def test_farsite_needs_no_further_flag(forecast):
+    status, said, fire = forecast("--value-per-ha", "100", source=SHARED / "forecasts/farsite_flatland_Perimeters.shp")
+    assert (status, len(fire)) == (0, 36)
+    assert [fire[t - 1].perimeter_km for t in (6, 18, 36)] == pytest.approx([2.3610, 3.9098, 5.9966], rel=1e-4)
+    assert sum(each.damage_cost for each in fire) == pytest.approx(100 * (283.773 - 18.225), rel=1e-4)
+    assert "read as metres" in said
+
+
+@needs_shared
+def test_wise_needs_no_further_flag(forecast):
+    status, said, fire = forecast("--value-per-ha", "100", source=SHARED / "forecasts/wise_bestCase.kml")
+    assert (status, len(fire)) == (0, 144)
+    assert "24 h apart" in said
+
+
+@pytest.mark.parametrize(("start", "out"), [("13:20", "fire.csv"), ("20", "fire.xlsx"), ("2026-08-14T13:20", "f.csv")])
+def test_start_and_period(forecast, start, out):
+    _, said, fire = forecast("--value-per-ha=1000", "--period-min=20", "--start", start, out=out)
+    assert [(round(each.perimeter_km, 3), round(each.damage_cost)) for each in fire] == [(0.667, 1000), (0.8, 1000)]
+    assert "from 2026-08-14 13:20 to 14:00" in said
+    assert "period_min = 20" in said
+
+
+def test_extrapolation_is_announced_in_the_language_asked_for(forecast):
+    _, said, fire = forecast("--value-per-ha=1", "--duration-min=90", "--extrapolate", "--lang=es")
+    assert len(fire) == 9
+    assert "Los últimos 30 min de la tabla del incendio están extrapolados" in said
+
+
+def test_a_question_names_the_flag_that_answers_it(forecast, tmp_path):
+    (source := tmp_path / "plain.geojson").write_bytes(growing(time=[1, 3]).data)
+    status, said, _ = forecast("--value-per-ha=1", source=source)
+    assert status == 2
+    assert "add --time-unit with one of: min, h" in said
+    assert len(forecast("--value-per-ha=1", "--time-unit=h", source=source)[2]) == 12
+
+
+@pytest.mark.parametrize(
+    ("flags", "out", "remedy"),
+    [
+        ([], "fire.csv", "Add --value-per-ha"),
+        (["--value-per-ha=nan"], "fire.csv", "not a finite number"),
+        (["--value-per-ha=1", "--duration-min=90"], "fire.csv", "add --extrapolate"),
+        (["--value-per-ha=1", "--start=13.30"], "fire.csv", "--start takes"),
+        (["--value-per-ha=1"], "fire.geojson", "already an input"),
+        (["--value-per-ha=1"], "no folder/fire.csv", "cannot be written"),
+    ],
+)
+def test_bad_input_writes_nothing(forecast, tmp_path, flags, out, remedy):
+    status, said, _ = forecast(*flags, out=out)
+    assert (status, remedy in said) == (2, True)
+    assert [path.name for path in tmp_path.glob("fire.*")] == ["fire.geojson"]
+
+
+def test_every_answer_has_a_flag_and_every_flag_is_documented():
+    subparsers = ArgumentParser().add_subparsers()
+    add_parser(subparsers)
+    actions = {action.dest: action for action in subparsers.choices["forecast"]._actions if action.dest != "help"}
+    for topic in ("units", "time_unit", "date_order", "perimeter_unit", "area_unit"):
+        assert list(actions[topic].choices) == list(getattr(questions, f"{topic.upper().removesuffix('S')}S"))
+    manual = (Path(__file__).parents[2] / "docs" / "forecast.md").read_text(encoding="utf-8")
+    assert [flag for action in actions.values() for flag in action.option_strings if f"`{flag}" not in manual] == []
