@@ -71,6 +71,18 @@ def test_a_grounded_aircraft_works_no_more_and_flies_home():
     assert broken(case, a="FWF") == []
 
 
+def test_an_aircraft_that_turns_back_still_flies_home():
+    case = incident(plane(arrival_min=20), history=History(after=1, schedule={"a": "FFWF"}))
+    assert broken(case, a="F") == [(Rule.BASE_TRANSIT, "a", 2)]
+    assert broken(case, a="FF") == []
+
+
+def test_an_aircraft_that_has_left_the_fire_must_fly_back_to_it():
+    case = incident(history=History(after=3, schedule={"a": "FWFF"}), base_transit_min=20, max_flight_min=80)
+    assert broken(case, a="FWFWFF") == [(Rule.BASE_TRANSIT, "a", 4)]
+    assert broken(case, a="FWFFWFF") == []
+
+
 def test_a_new_call_out_needs_a_rest_and_its_own_approach_and_pays_again():
     history = History(after=3, schedule={"a": "FWF"}, call_outs=(CallOut("a", 3, arrival_min=20),))
     case = incident(plane(fixed_cost=50), history=history, max_daily_min=70)

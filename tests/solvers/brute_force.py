@@ -19,7 +19,7 @@ def legal_duties(incident, aircraft):
         legal = True
         for rule, _, _ in Day(incident, aircraft, duty).breaches():
             legal = False
-            if not _may_be_mended(rule, duty):
+            if not _may_be_mended(rule, duty, incident.history.after):
                 break
         else:
             if legal:
@@ -30,10 +30,11 @@ def legal_duties(incident, aircraft):
                 unfinished.append(duty + "F")
 
 
-def _may_be_mended(rule, duty):
-    """Its first work, or its flight home, may be still to come."""
-    pattern = {Rule.ONE_ENGAGEMENT: r"(^|\.)[FR]+$", Rule.BASE_TRANSIT: "WF*$"}.get(rule)
-    return pattern and re.search(pattern, duty)
+def _may_be_mended(rule, duty, now):
+    """Its first work or its flight home may be still to come, and in a replan it may yet not turn back."""
+    if rule is Rule.BASE_TRANSIT:
+        return re.search("WF*$", duty) or (now and "W" not in duty[now:])
+    return rule is Rule.ONE_ENGAGEMENT and re.search(r"(^|\.)[FR]+$", duty)
 
 
 def cheapest_duties(incident, aircraft, duties):
@@ -73,7 +74,12 @@ class AllPlans:
             priorities = [~self.contained, self.cost + price * self.shortfall]
         for figure in priorities:
             left = left & (figure <= figure[left].min() + 1e-7)
-        choice = np.argwhere(left)[0]
+        return self.plan(np.argwhere(left)[0])
+
+    def any_plan(self, seed):
+        return self.plan(np.random.default_rng(seed).choice(np.argwhere(self.legal)))
+
+    def plan(self, choice):
         chosen = zip(self.incident.by_name, self.duties, choice, strict=True)
         plan = Plan(self.incident, {name: duties[index] for name, duties, index in chosen})
         assert abs(plan.cost.total - self.cost[tuple(choice)]) < 1e-6

@@ -131,6 +131,7 @@ def random_replan(seed, plan):
         joined={each.name: after for each in added},
         call_outs=tuple(CallOut(name, after, dice.minutes(1, 2)) for name in idle if dice.chance(0.6)),
     )
+    demands = _demands(dice, fleet, incident.periods) if dice.chance(0.25) else Demands()
     growth = dice.choice([1, 1.3, 1.6])
     fire = tuple(replace(each, perimeter_km=each.perimeter_km * growth) for each in incident.fire)
-    return replace(incident, aircraft=(*fleet, *added), fire=fire, demands=Demands(), history=history)
+    return replace(incident, aircraft=(*fleet, *added), fire=fire, demands=demands, history=history)

@@ -21,8 +21,8 @@ def knapsack(least_weight=9):
     return model
 
 
-def market_split():
-    """Easy to satisfy, and hours of work to prove."""
+def market_split(planted=None):
+    """Easy to satisfy, and hours of work to prove. The `planted` items leave nothing short."""
     rng, items = random.Random(0), range(50)
     model = pyo.ConcreteModel()
     model.take = pyo.Var(items, domain=pyo.Binary)
@@ -30,8 +30,9 @@ def market_split():
     model.rows = pyo.ConstraintList()
     for short in model.short.values():
         weights = [rng.randrange(100) for _ in items]
-        model.rows.add(pyo.sum_product(weights, model.take, index=items) + short == sum(weights) // 2)
-    model.cost = pyo.Objective(expr=sum(model.short.values()))
+        target = sum(weights[item] for item in planted) if planted else sum(weights) // 2
+        model.rows.add(pyo.sum_product(weights, model.take, index=items) + short == target)
+    model.cost = pyo.Objective(expr=7 + sum(model.short.values()))
     return model
 
 
@@ -70,6 +71,21 @@ def test_cancelling_keeps_the_best_reported_incumbent(solver):
     )
     assert (result.status, result.has_solution) == ("stopped", True)
     assert pyo.value(model.cost) == pytest.approx(min(seen))
+
+
+@every_solver
+def test_the_search_begins_from_a_given_solution(solver):
+    planted, seen = range(0, 50, 2), []
+    model = market_split(planted)
+    result = solve_model(
+        model,
+        solver,
+        seconds=60,
+        start=[(model.take[item], 1) for item in planted],
+        on_solution=lambda: seen.append(pyo.value(model.cost)),
+        should_stop=lambda: bool(seen),
+    )
+    assert result.objective == pytest.approx(7)
 
 
 @every_solver

@@ -25,8 +25,9 @@ def sample(seed):
 @cache
 def replanned_sample(seed):
     plans = sample(seed)
-    best = plans.best() or all_plans(replace(plans.incident, demands=Demands())).best()
-    return all_plans(random_replan(seed, best))
+    if not plans.legal.any():
+        plans = all_plans(replace(plans.incident, demands=Demands()))
+    return all_plans(random_replan(seed, plans.any_plan(seed) if seed % 2 else plans.best()))
 
 
 def assert_exact(plans, solver="highs"):

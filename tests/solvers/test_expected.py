@@ -45,7 +45,7 @@ def test_the_heuristic_is_within_one_percent_and_its_bound_is_valid(name):
     assert plan.lower_bound - 0.01 <= case.expected.cost <= plan.cost.total + 0.01 <= 1.01 * case.expected.cost
 
 
-@pytest.mark.parametrize("name", ["Aeronaves1 Incendio4 max4", "12x30-a"])
+@pytest.mark.parametrize("name", ["Aeronaves1 Incendio4 max4", "Aeronaves2 Incendio4 max4"])
 def test_scip_reproduces_the_row(name, monkeypatch):
     scip = Mock(wraps=backends._scip)
     monkeypatch.setattr(backends, "_scip", scip)
