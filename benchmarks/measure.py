@@ -18,7 +18,10 @@ GRACE_SECONDS = 120
 
 @dataclass(frozen=True)
 class Measurement:
-    """`answer` is None without a plan, and `remark` then says why. `seconds` leaves out loading the method."""
+    """`answer` is None without a plan, and `remark` then says why. `seconds` leaves out loading the method.
+
+    `peak_mb` is the process's resident memory, sampled from outside.
+    """
 
     time_limit: float
     seconds: float
@@ -47,7 +50,9 @@ def measure(incident: Incident, options: Options, stopping_gap: float | None = N
                 peak = max(peak, process.memory_info().rss)
             if time.perf_counter() - started > options.time_limit + GRACE_SECONDS:
                 raise TimeoutError
-        return replace(receiver.recv(), peak_mb=peak / 1e6)
+        measurement = replace(receiver.recv(), peak_mb=peak / 1e6)
+        child.join(GRACE_SECONDS)
+        return measurement
     except (EOFError, BrokenPipeError, TimeoutError):
         return Measurement(options.time_limit, time.perf_counter() - started, remark="crashed or hung")
     finally:

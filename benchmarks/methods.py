@@ -30,18 +30,21 @@ LIMITS = {
     "mixed": {"exact": 30, "heuristic": 30, "exact-scip": 5},
     "fleets": {"exact": 20, "heuristic": 30, "exact-scip": 5, "published": 3, "published-heuristic": 3},
     "fleets-early": {"exact": 30, "heuristic": 30},
-    "large": {"exact": 60, "heuristic": 30, "published-heuristic": 5},
+    "large": {"exact": 60, "heuristic": 30, "published-heuristic": 3},
 }
 HARD_CASE_LIMITS = {"published": 100, "published-heuristic": 15}
 EXACT_LIMIT_AT_100X84 = 20
+SHORT_LIMIT = 3
 CLOSE_ENOUGH = 0.01
 
 
 def options_for(case: Case, method: str, time_limit: float | None = None) -> Options:
     """The method's options, with the section's limit unless another is given."""
-    usual = LIMITS[case.section].get(method, 5)
+    usual = LIMITS[case.section].get(method, SHORT_LIMIT)
     if case.hard:
         usual = HARD_CASE_LIMITS.get(method, usual)
+    elif METHODS[method].published and case.expected and not case.expected.contained:
+        usual = SHORT_LIMIT  # it has no answer to give
     elif method == "exact" and case.size == "100x84":
         usual = EXACT_LIMIT_AT_100X84
     return replace(METHODS[method], time_limit=time_limit or usual)

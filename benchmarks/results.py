@@ -56,8 +56,8 @@ class Ratio:
 
     def __str__(self) -> str:
         if self.cut_off:
-            return f"at least {self.value:.1f}x (cut off in {self.cut_off} of {self.cases} cases)"
-        return f"{self.value:.1f}x ({self.cases} cases)"
+            return f"at least {self.value:.1f}x (cut off in {self.cut_off} of {self.cases})"
+        return f"{self.value:.1f}x (mean of {self.cases})"
 
 
 def speed_ratio(results: Iterable[Result], slow: str, fast: str) -> Ratio | None:

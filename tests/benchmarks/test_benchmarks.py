@@ -45,8 +45,8 @@ def test_cost_is_compared_only_between_plans_alike_in_containment_and_shortfall(
 def test_a_run_that_was_cut_off_makes_the_ratio_a_lower_bound():
     quick = result(exact=Measurement(60, 1, BEST), published=Measurement(100, 4, BEST))
     slow = result(HARD_CASES[0], exact=Measurement(60, 4, BEST), published=Measurement(100, 100))
-    assert str(speed_ratio([quick], "published", "exact")) == "4.0x (1 cases)"
-    assert str(speed_ratio([quick, slow], "published", "exact")) == "at least 10.0x (cut off in 1 of 2 cases)"
+    assert str(speed_ratio([quick], "published", "exact")) == "4.0x (mean of 1)"
+    assert str(speed_ratio([quick, slow], "published", "exact")) == "at least 10.0x (cut off in 1 of 2)"
     assert verdict([quick], "20x as fast") == "missed"
     assert verdict([slow], "20x as fast") == "met"
     assert verdict([slow], "100x as fast") == "not shown by these limits"
