@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.common.page import page
 from pages.common.solving import next_step, solve_buttons
-from pages.common.workspace import workspace
+from pages.common.workspace import link_to, workspace
 from pages.entering.forms import show_regulation, show_setting
 from pages.entering.intake import show_refusals, take_files
 from pages.entering.tables import list_problems, show_aircraft, show_fire
@@ -24,6 +24,8 @@ with page("inputs") as tr:
     with st.container():
         if draft.missing:
             take_files(tr("Aircraft, fire and regulation files, or one workbook"), tr, "any")
+        if "fire" in draft.missing:
+            link_to("forecast", tr("Make a forecast from wind and spread"), ":material/air:")
         show_refusals(tr, "any")
         list_problems(names, tr)
     tabs = st.tabs(list(names.values()), key=f"inputs-{tr.language}")

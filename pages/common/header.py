@@ -41,7 +41,7 @@ def show_header(page: str, tr: Translator) -> None:
 def show_conflict(tr: Translator) -> None:
     space = workspace()
     st.warning(
-        tr("Your changes are not saved yet. Choose the version to go on with; the other is kept as a copy."),
+        tr("Choose the version to go on with. The other one stays in Saved work as a copy."),
         title=tr("Someone else has changed this incident since you opened it."),
         icon=":material/group:",
     )
@@ -82,6 +82,8 @@ def _badges(draft: Draft, tr: Translator) -> list[str]:
         "fire": tr(plural("Forecast: {count} period", "Forecast: {count} periods", draft.count("fire"))),
         "regulation": tr("Regulation") if draft.regulation else tr("Default regulation"),
     }
+    if left_out := sum(each.get("left_out") is True for each in draft.aircraft):
+        loaded["aircraft"] += f" ({tr(plural('{count} left out', '{count} left out', left_out))})"
     missing = {"aircraft": tr("No aircraft yet"), "fire": tr("No forecast yet")}
     wrong = {problem.table for problem in draft.problems}
     badges = []

@@ -28,7 +28,7 @@ def script_of(page: str) -> Path:
 def register_pages() -> Page:
     """Returns the page asked for. Streamlit's own menu is hidden, because its links would drop the open incident."""
     st.session_state[_REGISTERED] = True
-    pages = [st.Page(script_of(page), default=page == "home") for page in TITLES if script_of(page).exists()]
+    pages = [st.Page(script_of(page), default=page == "home") for page in TITLES]
     return st.navigation(pages, position="hidden")
 
 

@@ -9,11 +9,13 @@ from asf_core import jobs
 from asf_core.i18n import Translator, plural
 from asf_core.plan import Plan
 from asf_core.solvers.backends import SOLVER_NAMES, installed_solvers
+from asf_core.store import Job
 from pages.common.changes import on_change
 from pages.common.draft import Draft
 from pages.common.failures import errors_shown
-from pages.common.runs import open_run, show_run
-from pages.common.workspace import workspace
+from pages.common.runs import show_run
+from pages.common.widgets import button_group
+from pages.common.workspace import DEFAULT_OPTIONS, workspace
 
 _MOST_SECONDS = 3600
 
@@ -30,30 +32,36 @@ def next_step(draft: Draft, tr: Translator) -> str:
     return tr("Everything is ready. Next: solve.")
 
 
-def solve_buttons(tr: Translator, label: str, further: Plan | None = None) -> None:
-    """The options and the solve button, for a horizontal container. It solves the inputs, or improves `further`."""
+def solve_buttons(tr: Translator, label: str) -> None:
+    """The options, and the button that solves the inputs."""
     space = workspace()
     modes = {"exact": tr("Exact"), "heuristic": tr("Heuristic")}
-    mode, seconds = modes[space.options.mode], space.options.time_limit
-    with st.popover(
-        tr("Options: {mode}, {seconds} s", mode=mode.lower(), seconds=seconds), icon=":material/tune:", key="options"
-    ):
-        _show_options(modes, tr)
-    ready = further is not None or (space.draft.incident is not None and not space.conflict)
-    kind: Any = "secondary" if further else "primary"
-    if st.button(label, key="solve", type=kind, icon=":material/play_arrow:", disabled=not ready):
+    mode = modes[space.options.mode].lower() + (" (2017)" if space.options.published else "")
+    summary = tr("Options: {mode}, {seconds} s", mode=mode, seconds=space.options.time_limit)
+    ready = space.draft.incident is not None and not space.conflict
+    with button_group():
+        with st.popover(summary, icon=":material/tune:", key="options"):
+            _show_options(modes, tr)
+        pressed = st.button(label, key="solve", type="primary", icon=":material/play_arrow:", disabled=not ready)
+    if pressed:
         with errors_shown(tr):
-            solve_now(further)
+            solve_now()
 
 
-def solve_now(further: Plan | None = None) -> NoReturn:
-    space, run = workspace(), open_run()
-    incident = further.incident if further else space.draft.incident
-    assert space.incident_id is not None and incident is not None
-    # The paper's methods are there to be compared, so they get no head start.
-    start_from = further.schedule if further and not space.options.published else None
-    name = run.name if run and further else ""
-    show_run(jobs.submit_solve(space.incident_id, incident, space.options, name, start_from).id)
+def solve_now() -> NoReturn:
+    space = workspace()
+    assert space.incident_id is not None and space.draft.incident is not None
+    show_run(jobs.submit_solve(space.incident_id, space.draft.incident, space.options).id)
+
+
+def search_further_button(run: Job, plan: Plan, tr: Translator) -> None:
+    """Goes on from an unproven plan, in exact mode and for longer."""
+    seconds = min(max(2 * round(plan.seconds), DEFAULT_OPTIONS.time_limit), _MOST_SECONDS)
+    explanation = tr("Up to {seconds} s in exact mode, to find a better plan or prove this one.", seconds=seconds)
+    if st.button(tr("Search further"), help=explanation, icon=":material/search:"):
+        with errors_shown(tr):
+            options = replace(workspace().options, mode="exact", published=False, time_limit=seconds)
+            show_run(jobs.submit_solve(run.incident_id, plan.incident, options, run.name, plan.schedule).id)
 
 
 def _show_options(modes: dict[str, str], tr: Translator) -> None:

@@ -12,7 +12,7 @@ from asf_core.i18n import Translator
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Bare links and `:emoji:` codes are found after escapes are undone, so an invisible joiner has to break them up.
-_BARE_MARKUP = re.compile(r":(?=//|[\w/+-]+:)|www(?=\.)|@", re.IGNORECASE)
+_BARE_MARKUP = re.compile(r":(?!\d\d:)(?=//|[\w/+-]+:)|www(?=\.)|@", re.IGNORECASE)
 _JOINER = "\u2060"
 
 

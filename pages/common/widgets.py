@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from asf_core.files import safe_file_name
 from asf_core.i18n import Translator
@@ -30,6 +31,11 @@ def show_table(table: pd.DataFrame, tr: Translator) -> None:
 
 def table_height(rows: int) -> int:
     return _ROW_PX * (min(max(rows, 1), _MOST_ROWS) + 1) + 3
+
+
+def button_group() -> DeltaGenerator:
+    """Buttons that stay together when the row around them wraps."""
+    return st.container(horizontal=True, vertical_alignment="center", width="content")
 
 
 def download(label: str, make: Callable[[], bytes | str], file_name: str, **options: Any) -> None:

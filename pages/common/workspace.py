@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from threading import Lock
@@ -10,13 +11,12 @@ from typing import Any, NoReturn
 import streamlit as st
 
 from asf_core import store
-from asf_core.i18n import LANGUAGES, Message, Translator, msg
+from asf_core.i18n import LANGUAGES, Message, Translator
 from asf_core.incident import FirePeriod
 from asf_core.options import Options
 from asf_core.validation import MAX_NAME_LENGTH
 from pages.common.draft import Draft, Origin
 from pages.common.navigation import TITLES, script_of
-from pages.common.text import escape
 
 DEFAULT_OPTIONS = Options(time_limit=30)
 
@@ -25,7 +25,7 @@ DEFAULT_OPTIONS = Options(time_limit=30)
 class Workspace:
     """`generation` rises when the draft is replaced from outside the editors, which then start afresh.
 
-    In a `conflict`, `draft` holds changes that are not saved because someone else saved first.
+    When someone else has saved first, `draft` is kept as the incident `copy_id` until the user chooses a version.
     """
 
     incident_id: str | None = None
@@ -34,13 +34,17 @@ class Workspace:
     draft: Draft = field(default_factory=Draft)
     revision: int = 0
     generation: int = 0
-    conflict: bool = False
+    copy_id: str | None = None
     options: Options = DEFAULT_OPTIONS
     page: str = ""
     chosen_language: str | None = None
     pending: dict[str, Callable[[Any], object]] = field(default_factory=dict)
     # An interrupted run of the page may still be saving when the next one starts.
     lock: Lock = field(default_factory=Lock)
+
+    @property
+    def conflict(self) -> bool:
+        return self.copy_id is not None
 
     @property
     def tr(self) -> Translator:
@@ -75,8 +79,7 @@ class Workspace:
 
     def close(self) -> None:
         """The next change starts a new incident."""
-        self._keep_unsaved()
-        self.incident_id, self.run_id, self.name = None, None, ""
+        self.incident_id, self.run_id, self.copy_id, self.name = None, None, None, ""
         self.draft, self.generation = Draft(), self.generation + 1
         self.write_url()
 
@@ -119,49 +122,48 @@ class Workspace:
         """End a conflict in this tab's favour. The other version becomes an incident of its own."""
         assert self.incident_id is not None
         theirs, self.revision = store.load_draft(self.incident_id)
-        self._save_copy(Draft.from_json(theirs), msg("{name} (other version)", name=self.name[:70]))
-        self.conflict = False
+        store.create_incident(self.tr("{name} (other version)", name=self.name[:70]), theirs)
         self._save(renamed=True)
 
     def take_theirs(self) -> None:
-        """End a conflict in the other's favour. This tab's version becomes an incident of its own."""
+        """End a conflict in the other's favour. This tab's version stays as an incident of its own."""
         assert self.incident_id is not None
         self._load(self.incident_id)
 
     def _load(self, incident_id: str) -> None:
         document, revision = store.load_draft(incident_id)
         draft, name = Draft.from_json(document), store.get_incident(incident_id).name
-        self._keep_unsaved()
         self.incident_id, self.name, self.draft, self.revision = incident_id, name, draft, revision
-        self.generation += 1
+        self.copy_id, self.generation = None, self.generation + 1
 
     def _save(self, renamed: bool) -> None:
-        name = self.draft.name[:MAX_NAME_LENGTH]
-        if self.incident_id is None:
-            saved = store.create_incident(name or self.tr("Unnamed incident"), self.draft.to_json())
-            self.incident_id, self.name, self.revision = saved.id, saved.name, saved.revision
-            self.write_url()
-            return
+        name, document, outdated = self.draft.name[:MAX_NAME_LENGTH], self.draft.to_json(), self.copy_id
         try:
-            self.revision = store.save_draft(self.incident_id, self.draft.to_json(), self.revision)
+            if self.incident_id is None:
+                saved = store.create_incident(name or self.tr("Unnamed incident"), document)
+                self.incident_id, self.name = saved.id, saved.name
+                self.revision = saved.revision
+            else:
+                self.revision = store.save_draft(self.incident_id, document, self.revision)
+                if renamed and name:
+                    store.rename_incident(self.incident_id, name)
+            self.copy_id = None
         except store.ConflictError:
-            self.conflict = True
+            self.copy_id = store.create_incident(self.tr("{name} (my version)", name=self.name[:70]), document).id
         except store.NotFoundError:
-            self.incident_id, self.run_id, self.conflict = None, None, False
+            self.incident_id, self.run_id = None, None
             self._save(renamed)
             st.toast(self.tr("Someone deleted this incident. Your version has been saved as a new one."))
-        else:
-            if renamed and name:
-                store.rename_incident(self.incident_id, name)
+        if outdated:
+            _discard_if_untouched(outdated)
+        self.write_url()
 
-    def _keep_unsaved(self) -> None:
-        if self.conflict:
-            self._save_copy(self.draft, msg("{name} (my version)", name=self.name[:70]))
-            self.conflict = False
 
-    def _save_copy(self, draft: Draft, name: Message) -> None:
-        saved = store.create_incident(self.tr(name), draft.to_json())
-        st.toast(escape(self.tr("“{name}” is in Saved work.", name=saved.name)))
+def _discard_if_untouched(incident_id: str) -> None:
+    with suppress(store.NotFoundError):
+        saved = store.get_incident(incident_id)
+        if saved.revision == 1 and not saved.runs:
+            store.delete_incident(incident_id)
 
 
 def workspace() -> Workspace:
@@ -176,8 +178,6 @@ def link_to(page: str, label: str | None = None, icon: str | None = None) -> Non
     """A link that keeps the incident open, even in a new tab. `label` is Markdown."""
     space = workspace()
     label = label or space.tr(TITLES[page])
-    if not script_of(page).exists():
-        return
     if space.page != "inputs":
         st.page_link(script_of(page), label=label, icon=icon, query_params=space.query)
     # A button's click brings along the cell that was just typed. A link's can overtake it, and it is lost.

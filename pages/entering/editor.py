@@ -27,6 +27,7 @@ EVERYDAY: dict[Grid, tuple[str, ...]] = {
     "fire": ("period", "perimeter_km", "damage_cost", "efficiency", "min_aircraft"),
 }
 _SPARE_ROWS = 4
+_NAME_PX = 130
 _keys = count()
 
 
@@ -104,6 +105,7 @@ def _config(grid: Grid, name: str, currency: str, tr: Translator) -> Any:
     return st.column_config.TextColumn(
         label,
         help=explanation,
+        width=_NAME_PX if name == "name" else None,
         pinned=name in ("name", "period"),
         disabled=name == "period",
         alignment="left" if column.kind == "text" else "right",

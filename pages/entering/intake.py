@@ -44,18 +44,19 @@ def take_files(label: str, tr: Translator, slot: Slot) -> None:
 def show_refusals(tr: Translator, slot: Slot) -> None:
     here = [each for each in _refusals() if (each.slot, each.incident_id) == (slot, workspace().incident_id)]
     for number, refusal in enumerate(here):
-        title = escape(tr("{file} was not loaded. Nothing was changed by it.", file=refusal.upload.name))
+        title = escape(tr("{file} was not loaded. Your data is as it was.", file=refusal.upload.name))
         show_error(refusal.error, tr, title)
+        if asks := isinstance(refusal.error, DecimalMarkError):
+            st.markdown(f"**{tr('Which is the decimal mark in this file?')}**")
         with st.container(horizontal=True, vertical_alignment="center"):
-            if isinstance(refusal.error, DecimalMarkError):
-                _ask_decimal_mark(refusal, f"{slot}-{number}", tr)
+            if asks:
+                _offer_decimal_marks(refusal, f"{slot}-{number}", tr)
             if st.button(tr("Dismiss"), key=f"dismiss-{slot}-{number}", type="tertiary", icon=":material/close:"):
                 _refusals().remove(refusal)
                 st.rerun()
 
 
-def _ask_decimal_mark(refusal: Refusal, key: str, tr: Translator) -> None:
-    st.markdown(f"**{tr('Which is the decimal mark in this file?')}**", width="content")
+def _offer_decimal_marks(refusal: Refusal, key: str, tr: Translator) -> None:
     answers: dict[DecimalMark, str] = {
         "comma": tr("Comma: 1.000 is a thousand, 1,000 is one"),
         "point": tr("Point: 1,000 is a thousand, 1.000 is one"),

@@ -1,7 +1,6 @@
 """Lists of saved incidents."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from functools import partial
 from math import ceil
 from typing import NoReturn
@@ -14,7 +13,7 @@ from asf_core.i18n import Translator, plural
 from asf_core.store import SavedIncident
 from pages.common.draft import Draft
 from pages.common.text import escape, moment_text
-from pages.common.widgets import download
+from pages.common.widgets import button_group, download
 from pages.common.workspace import go_to, link_to, workspace
 from pages.saving.dialogs import ask_name, confirm_deletion
 
@@ -27,8 +26,7 @@ def show_recent(incidents: Sequence[SavedIncident], tr: Translator) -> None:
     if others:
         st.subheader(tr("Saved incidents"))
         for saved in others[:_RECENT]:
-            with _row(saved, tr):
-                pass
+            _show_row(saved, tr, with_actions=False)
         link_to("saved", tr("All saved work"), ":material/folder_open:")
 
 
@@ -39,8 +37,7 @@ def show_all(incidents: Sequence[SavedIncident], tr: Translator) -> None:
     if len(incidents) > _PAGE_LENGTH:
         incidents = _found(incidents, tr)
     for saved in incidents:
-        with _row(saved, tr):
-            _show_actions(saved, tr)
+        _show_row(saved, tr, with_actions=True)
 
 
 def open_saved(incident_id: str) -> NoReturn:
@@ -59,17 +56,17 @@ def _found(incidents: Sequence[SavedIncident], tr: Translator) -> Sequence[Saved
     return found[(number - 1) * _PAGE_LENGTH : number * _PAGE_LENGTH]
 
 
-@contextmanager
-def _row(saved: SavedIncident, tr: Translator) -> Iterator[None]:
-    """The body adds buttons after the one that opens the incident."""
+def _show_row(saved: SavedIncident, tr: Translator, with_actions: bool) -> None:
     runs = tr(plural("{count} run", "{count} runs", saved.runs))
     is_open = f" :blue-badge[{tr('open now')}]" if saved.id == workspace().incident_id else ""
     with st.container(key=f"saved-{saved.id}", border=True, horizontal=True, vertical_alignment="center"):
         details = escape(f"{moment_text(saved.updated, tr)} · {runs}")
         st.markdown(f"**{escape(saved.name) or '–'}**{is_open}  \n:small[{details}]", width="stretch")
-        if st.button(tr("Open"), key=f"open-{saved.id}"):
-            open_saved(saved.id)
-        yield
+        with button_group():
+            if st.button(tr("Open"), key=f"open-{saved.id}"):
+                open_saved(saved.id)
+            if with_actions:
+                _show_actions(saved, tr)
 
 
 def _show_actions(saved: SavedIncident, tr: Translator) -> None:

@@ -30,7 +30,7 @@ def show_no_plan(run: Job | None, tr: Translator) -> None:
             link_to("home", tr("Try an example"), ":material/play_arrow:")
 
 
-def is_stale(run: Job, plan: Plan) -> bool:
+def _is_stale(run: Job, plan: Plan) -> bool:
     """A replan or a what-if also differs from the inputs, but by design."""
     draft = workspace().draft
     return draft.edited > run.created.timestamp() and not same_inputs(plan.incident, draft.incident)
@@ -39,7 +39,7 @@ def is_stale(run: Job, plan: Plan) -> bool:
 def show_staleness(run: Job, plan: Plan, tr: Translator) -> None:
     draft = workspace().draft
     with st.container(key="staleness", horizontal=True, vertical_alignment="center"):
-        if is_stale(run, plan):
+        if _is_stale(run, plan):
             st.warning(tr("Out of date: the inputs have changed since this plan was made."), icon=":material/history:")
             if draft.incident:
                 solve_buttons(tr, tr("Solve again"))
@@ -58,10 +58,6 @@ def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
         if run.name:
             st.caption(escape(run.name))
         alert(escape(" ".join(details)), title=escape(outcome_text(plan, tr)), icon=f":material/{icon}:")
-        if not plan.proven_optimal and not is_stale(run, plan):
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.caption(tr("Exact mode, or more time, may find a better plan or prove this one."))
-                solve_buttons(tr, tr("Search further"), further=plan)
     warnings = [tr(each) for each in plan.warnings]
     with st.container(key="warnings"):
         if warnings:
@@ -72,9 +68,13 @@ def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
 
 def show_figures(plan: Plan, tr: Translator) -> None:
     st.subheader(tr("The plan in figures"))
-    figures = key_figures(plan, tr)
-    for first in range(0, len(figures), _FIGURES_IN_A_ROW):
-        for column, figure in zip(st.columns(_FIGURES_IN_A_ROW), figures[first:], strict=False):
+    figures = {each.key: each for each in key_figures(plan, tr)}
+    timing = figures.pop("seconds", None)
+    cards = list(figures.values())
+    for first in range(0, len(cards), _FIGURES_IN_A_ROW):
+        for column, figure in zip(st.columns(_FIGURES_IN_A_ROW), cards[first:], strict=False):
             with column, st.container(border=True, height="stretch", gap="xxsmall"):
                 st.metric(escape(figure.label), escape(figure.value))
                 st.caption(escape(figure.note))
+    if timing:
+        st.caption(escape(f"{timing.label}: {timing.value} · {timing.note}"))

@@ -70,5 +70,6 @@ def test_two_people_editing_one_incident_are_asked_and_both_versions_are_kept(op
     press(second, "Go on with my version")
     expect(second.get_by_text("Someone else has changed this incident")).to_have_count(0)
     wait_until(lambda: saved_costs(incident_id) == [original[0], 2222, *original[2:]])
-    (copy,) = (each for each in store.list_incidents() if each.name == "Shared fire (other version)")
+    settle(second)
+    (copy,) = (each for each in store.list_incidents() if each.name.startswith("Shared fire ("))
     assert saved_costs(copy.id) == [1111, *original[1:]]

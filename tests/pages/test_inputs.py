@@ -87,11 +87,13 @@ def test_taking_the_other_version_keeps_mine_as_a_copy(visit):
     mine, theirs = visit("inputs", incident=incident_id), visit("inputs", incident=incident_id)
     field(theirs, "Required rest").set_value("50").run()
     field(mine, "Required rest").set_value("60").run()
+    field(mine, "Required rest").set_value("70").run()
     assert mine.button(key="solve").disabled
+    assert len(store.list_incidents()) == 2, "a refresh at this point must lose nothing"
     button(mine, "Go on with their version").click().run()
     assert field(mine, "Required rest").value == "50"
     rests = {each.name: store.load_draft(each.id)[0]["regulation"]["rest_min"] for each in store.list_incidents()}
-    assert rests == {"Test fire": 50, "Test fire (my version)": 60}
+    assert rests == {"Test fire": 50, "Test fire (my version)": 70}
 
 
 def test_an_edit_to_an_incident_that_someone_deleted_is_saved_anew(visit):

@@ -105,3 +105,5 @@ def test_an_unexpected_error_is_a_plain_message_and_is_logged(visit, monkeypatch
 
 def test_markdown_in_a_name_is_escaped():
     assert escape("![a](b)\n# *c* <i> $d$") == r"\!\[a\]\(b\) \# \*c\* \<i\> \$d\$"
+    assert escape("www.a.es :tada:") == "www\u2060\\.a\\.es \\:\u2060tada\\:"
+    assert escape("at 18:30: go") == r"at 18\:30\: go"
