@@ -151,14 +151,15 @@ def _ask_call_outs(study: Study, after: int) -> Step:
         select_all=False,
         **study.kept("called"),
     )
-    labels = {name: tr("{name}: minutes to arrive", name=name) for name in names}
+
+    def label(name: str) -> str:
+        return tr("{name}: minutes to arrive", name=name)
+
     with st.container(horizontal=True):
-        typed = {
-            name: st.text_input(escape(labels[name]), width=260, **study.kept(f"arrival-{name}")) for name in names
-        }
+        typed = {name: st.text_input(label(escape(name)), width=260, **study.kept(f"arrival-{name}")) for name in names}
     column = COLUMNS["aircraft"]["arrival_min"]
     return lambda changes: replace(
-        changes, call_outs={name: typed_number(text, labels[name], column, tr) for name, text in typed.items()}
+        changes, call_outs={name: typed_number(text, label(name), column, tr) for name, text in typed.items()}
     )
 
 

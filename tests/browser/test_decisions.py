@@ -18,7 +18,9 @@ MARKUP = "**b** <i>:smile:"
 def open_run(open_page, shared_store):
     def open_(path, plan):
         run = store.add_run(save_incident(plan.incident), plan)
-        return open_page(f"{path}?run={run.id}"), run
+        page = open_page(f"{path}?run={run.id}")
+        settle(page)
+        return page, run
 
     return open_
 
@@ -43,6 +45,7 @@ def report_text(page):
 def test_grounding_an_aircraft_in_mid_plan_gives_new_orders_and_keeps_the_saved_plan(open_run):
     page, run = open_run("results", two_of_three())
     page.get_by_role("link", name="Replan").click()
+    expect(page.get_by_text("The plan in force")).to_be_visible()
     choose(page, "Time now", "15:30")
     choose(page, "Ground these aircraft", "near")
     line = page.get_by_label("Line really built so far (km)")

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from asf_core import Demands, NoPlanError, solve
+from asf_core import Demands, NoPlanError, Plan, solve
 from asf_core import decisions as d
 from asf_core.outcome import LINE_TOLERANCE_KM, evaluate
 from asf_core.plan import rank
@@ -86,7 +86,7 @@ def test_the_best_point_of_time_against_money_is_the_optimum_and_every_point_is_
 def test_a_plan_holds_at_its_margin_and_fails_just_past_it(seed, after):
     plan = optimum(seed)
     assume(plan.contained)
-    plan = d.replan(plan, d.Changes(min(after, plan.contained_period)), PATIENT).plan
+    plan = Plan(d.changed_incident(plan, d.Changes(min(after, plan.contained_period))), plan.schedule)
     margin = d.margin(plan)
 
     def holds(**worse):

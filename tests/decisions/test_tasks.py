@@ -11,6 +11,7 @@ from asf_core import decisions as d
 from asf_core.decisions.showing import section_of
 from asf_core.files import message_from_json
 from asf_core.i18n import ENGLISH, Translator
+from asf_core.resources import APP_DIR
 from asf_core.views.report import render_report
 from tests.decisions.samples import small_fire, two_of_three
 from tests.tiny import fire, plane
@@ -115,3 +116,9 @@ def test_amounts_in_two_currencies_are_not_subtracted():
     dollars = Plan(replace(small_fire(), setting=Setting(currency="USD")), two_of_three().schedule)
     section = section_of(d.compare(two_of_three(), d.CompareWith(dollars)), ENGLISH)
     assert section.tables[0].to_numpy().tolist()[1] == ["Total cost", "3,970 EUR", "3,970 USD", ""]
+
+
+def test_the_example_in_the_docs_prints_changed_orders(capsys):
+    page = (APP_DIR / "docs" / "decisions.md").read_text(encoding="utf-8")
+    exec(page.split("```python")[1].split("```")[0], {})
+    assert ", not " in capsys.readouterr().out
