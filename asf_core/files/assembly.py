@@ -1,9 +1,10 @@
 """Parsed tables as one incident. The incident's own faults are reported with the reader's, at their cells."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, time
-from typing import Any
+from itertools import islice
+from typing import Any, NamedTuple
 
 from asf_core.errors import InputError, Problem, Table
 from asf_core.files.numbers import input_error
@@ -19,23 +20,46 @@ _ANY_REGULATION = Regulation(period_min=MIN_PERIOD_MIN, max_aircraft=10**9), Set
 _ANY_FIRE = (FirePeriod(0, 0),)
 
 
-def assemble(tables: Mapping[Table, Parsed], complete: bool = True, known: Iterable[Problem] = ()) -> Incident:
-    """Unless `complete`, stand-ins take the place of absent tables, so that those present can be checked."""
-    problems = [*known, *(problem for parsed in tables.values() for problem in parsed.problems)]
+class Records(NamedTuple):
+    aircraft: tuple[Aircraft, ...]
+    fire: tuple[FirePeriod, ...]
+    regulation: Regulation
+    setting: Setting
+
+
+def assemble(tables: Mapping[Table, Parsed], known: Sequence[Problem] = ()) -> Incident:
+    """`known` are the problems of tables that could not be parsed at all."""
+    records = _records(tables, _ANY_REGULATION if known else (Regulation(), Setting()))
+    incident, problems = _attempt(records, tables, has_start=not known or "regulation" in tables)
+    if incident is None or known or problems:
+        raise input_error(_in_reading_order([*known, *problems]))
+    return incident
+
+
+def checked_alone(tables: Mapping[Table, Parsed]) -> Records:
+    """The records of some tables, checked as far as they can be without the others. The rest are stand-ins."""
+    records = _records(tables, _ANY_REGULATION)
+    if problems := _attempt(records, tables, "regulation" in tables)[1]:
+        raise input_error(_in_reading_order(problems))
+    return records
+
+
+def _records(tables: Mapping[Table, Parsed], otherwise: tuple[Regulation, Setting]) -> Records:
     fire = fire_of(tables["fire"]) if "fire" in tables else _ANY_FIRE
     aircraft = aircraft_of(tables["aircraft"]) if "aircraft" in tables else _any_fleet(fire)
-    regulation, setting = (Regulation(), Setting()) if complete else _ANY_REGULATION
-    if "regulation" in tables:
-        regulation, setting = regulation_of(tables["regulation"])
+    rules = regulation_of(tables["regulation"]) if "regulation" in tables else otherwise
+    return Records(aircraft, match_names(fire, aircraft), *rules)
+
+
+def _attempt(
+    records: Records, tables: Mapping[Table, Parsed], has_start: bool
+) -> tuple[Incident | None, list[Problem]]:
+    problems = [problem for parsed in tables.values() for problem in parsed.problems]
     try:
-        incident = Incident(aircraft, match_names(fire, aircraft), regulation, setting)
+        return Incident(*records), problems
     except InputError as error:
-        has_start = complete or "regulation" in tables
-        real = (each for each in error.problems if not _is_false(each, tables, aircraft, has_start))
-        problems += [_placed(each, tables) for each in list(real)[: MAX_PROBLEMS + 1]]
-    if problems:
-        raise input_error(_in_reading_order(problems))
-    return incident
+        real = (each for each in error.problems if not _is_false(each, tables, records.aircraft, has_start))
+        return None, problems + [_placed(each, tables) for each in islice(real, MAX_PROBLEMS + 1)]
 
 
 def match_names(fire: Sequence[FirePeriod], aircraft: Sequence[Aircraft]) -> tuple[FirePeriod, ...]:

@@ -77,7 +77,8 @@ AIRCRAFT_COLUMNS = _of(
     _column("cost_per_hour", "hourly", msg("Cost per hour"), msg("Paid for all the time engaged, rests included."),
             "C_hour, hourly cost, cost hour, coste por hora, coste hora, coste horario, costo por hora"),
     _column("line_km_per_hour", "speed", msg("Line rate"), msg("The line built in an hour of work at full efficiency."),
-            "BPR, line, line per hour, production rate, rendimiento, línea, línea por hora, ritmo de línea"),
+            "BPR, line, line per hour, production rate, rendimiento, línea, línea por hora, ritmo de línea, "
+            "km de línea por hora, línea construida"),
     _column("arrival_min", "minutes", msg("Arrival"), msg("The time it needs to reach the fire. 0 means on scene."),
             "arrival time, llegada, tiempo de llegada"),
     _column("fixed_cost", "money", msg("Fixed cost"), msg("Paid once if it is engaged."), "coste fijo, costo fijo"),
@@ -109,7 +110,7 @@ FIRE_COLUMNS = _of(
     _column("perimeter_km", "km", msg("Perimeter"), msg("The whole perimeter at the end of the period."),
             "SP, fire perimeter, perímetro, perímetro del incendio"),
     _column("damage_cost", "money", msg("Damage"), msg("The damage added in this period alone."),
-            "NVC, daños, daño, coste de daños, coste del daño, costo de daños"),
+            "NVC, damages, daños, daño, coste de daños, coste del daño, costo de daños"),
     _column("efficiency", "fraction", msg("Efficiency"), msg("The share of the line rate achieved, from 0 to 1."),
             "EF, efficiency factor, eficiencia, eficacia"),
     _column("min_aircraft", "count", msg("Least at work"), msg("Each one fewer at work is one unit of shortfall."),

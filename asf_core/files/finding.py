@@ -77,7 +77,9 @@ def _table_on(sheet: Sheet) -> Table | None:
         required = {name for name, column in COLUMNS[table].items() if column.required}
         if (header := find_header(table, sheet)) and len(required & known_columns(table, header)) >= 2:
             return table
-    if (layout := lay_out_regulation(sheet)) and any(not each.weak for each in layout.headings.values()):
+    layout = lay_out_regulation(sheet)
+    # Under a header of its own, a misspelt parameter marks the regulation as well as a right one does.
+    if layout and ((layout.header and layout.problems) or any(not each.weak for each in layout.headings.values())):
         return "regulation"
     return next((table for table, names in _SHEET_NAMES.items() if heading_key(sheet.name) in names), None)
 

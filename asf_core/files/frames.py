@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 
 from asf_core.errors import Table
-from asf_core.files.assembly import assemble
+from asf_core.files.assembly import assemble, checked_alone
 from asf_core.files.cells import safe_cell
 from asf_core.files.columns import Column, column_of
 from asf_core.files.layout import Layout
@@ -41,17 +41,17 @@ def regulation_values(regulation: Regulation, setting: Setting | None = None) ->
 
 
 def aircraft_from_frame(frame: pd.DataFrame) -> tuple[Aircraft, ...]:
-    return assemble({"aircraft": _parsed("aircraft", frame_rows(frame))}, complete=False).aircraft
+    return checked_alone({"aircraft": _parsed("aircraft", frame_rows(frame))}).aircraft
 
 
 def fire_from_frame(frame: pd.DataFrame) -> tuple[FirePeriod, ...]:
-    return assemble({"fire": _parsed("fire", frame_rows(frame))}, complete=False).fire
+    return checked_alone({"fire": _parsed("fire", frame_rows(frame))}).fire
 
 
 def regulation_from_values(values: Mapping[str, Any]) -> tuple[Regulation, Setting]:
     """A value may be text, as in a file. One that is absent or None is the default."""
-    incident = assemble({"regulation": _parsed_regulation(values)}, complete=False)
-    return incident.regulation, incident.setting
+    records = checked_alone({"regulation": _parsed_regulation(values)})
+    return records.regulation, records.setting
 
 
 def incident_from_frames(aircraft: pd.DataFrame, fire: pd.DataFrame, regulation: Mapping[str, Any]) -> Incident:

@@ -33,8 +33,11 @@ def known_columns(table: Table, row: Row) -> set[str]:
 
 
 def find_header(table: Table, sheet: Sheet) -> Row | None:
-    """The row that names most of the table's columns."""
-    best = max(top_rows(sheet), key=lambda row: len(known_columns(table, row)), default=None)
+    """The row that names most of the table's columns, and is not mostly figures."""
+    rows = (
+        row for row in top_rows(sheet) if table == "regulation" or sum(map(is_number, row.cells)) * 2 <= len(row.cells)
+    )
+    best = max(rows, key=lambda row: len(known_columns(table, row)), default=None)
     return best if best and known_columns(table, best) else None
 
 

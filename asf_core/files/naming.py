@@ -1,12 +1,17 @@
 """A table's headings: which are known, and which are unknown, repeated or missing."""
 
-from asf_core.files.columns import COLUMNS, IMPLIED_HEADINGS
+import re
+
+from asf_core.files.columns import COLUMNS, IMPLIED_HEADINGS, RULE_COLUMNS
 from asf_core.files.headings import Heading, match_heading, near_miss
 from asf_core.files.layout import Layout, listed
 from asf_core.files.sheet import shown
+from asf_core.files.units import fold
 from asf_core.i18n import Message, msg
 
 _MAX_SUGGESTIONS = 50
+_LIMITS = {"last_light", *(column.name for column in RULE_COLUMNS)}
+_VAGUE_REST = re.compile(r"(rest[ _]time|(tiempo[ _]de[ _])?descanso)([ _]min(utos)?| ?[(\[].*)?")
 
 
 def name_columns(layout: Layout, texts: dict[int, str]) -> None:
@@ -24,6 +29,7 @@ def name_columns(layout: Layout, texts: dict[int, str]) -> None:
         if heading.bad_unit:
             layout.refuse(_bad_unit(heading), layout.heading_row(at), heading.text)
     layout.headings = dict(sorted(layout.headings.items()))
+    _refuse_vague_rest(layout, taken)
     unknown = {at: text for at, text in texts.items() if text and at not in layout.headings}
     meant = _note_unknown(layout, {at: text for at, text in unknown.items() if not _is_implied(text)}, set(taken))
     for name in (name for name, column in COLUMNS[table].items() if column.required and name not in taken):
@@ -38,6 +44,14 @@ def name_columns(layout: Layout, texts: dict[int, str]) -> None:
 
 def _is_implied(text: str) -> bool:
     return text.upper() in IMPLIED_HEADINGS
+
+
+def _refuse_vague_rest(layout: Layout, taken: dict[str, Heading]) -> None:
+    """If it meant the rest taken so far, its zeros would let every aircraft fly without a break."""
+    rest = taken.get("rest_min")
+    if layout.table == "aircraft" and rest and "rested_min" not in taken and _VAGUE_REST.fullmatch(fold(rest.text)):
+        unclear = msg("Head this column rest_min if it is the rest required, or rested_min if it is the rest taken.")
+        layout.refuse(unclear, layout.heading_row(0), rest.text)
 
 
 def _bad_unit(heading: Heading) -> Message:
@@ -57,7 +71,9 @@ def _note_unknown(layout: Layout, unknown: dict[int, str], taken: set[str]) -> d
         layout.ignored.append(heading := shown(text))
         if not (name := near_miss(layout.table, text, taken) if count < _MAX_SUGGESTIONS else None):
             plain.append(f"“{heading}”")
-        elif layout.table == "regulation":  # going on would plan under the default in place of the user's limit
+        elif (
+            layout.table == "regulation" and name in _LIMITS
+        ):  # going on would plan under the default in place of the user's limit
             unclear = msg(
                 "“{heading}” is not a parameter. Did you mean {name}? Rename or remove it.", heading=heading, name=name
             )

@@ -22,6 +22,7 @@ class _Claims:
 
     proven_optimal: bool = False
     proven_uncontainable: bool = False
+    proven_least_shortfall: bool = False
     lower_bound: float | None = None
     seconds: float = 0.0
     options: Options | None = None
@@ -56,6 +57,7 @@ def plan_to_json(plan: Plan, tr: Translator = ENGLISH) -> dict[str, Any]:
         "warnings": [tr(warning) for warning in plan.warnings],
         "schedule": dict(plan.schedule),
         "proven_uncontainable": plan.proven_uncontainable,
+        "proven_least_shortfall": plan.proven_least_shortfall,
         "ending": plan.ending,
         "options": to_json(Options | None, plan.options),
         "notes": [message_to_json(note) for note in plan.notes],

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from asf_core.errors import InputError, Problem, Table
-from asf_core.files.assembly import assemble
+from asf_core.files.assembly import assemble, checked_alone
 from asf_core.files.decimals import currencies
 from asf_core.files.finding import Book
 from asf_core.files.numbers import DecimalMark
@@ -67,7 +67,7 @@ def read_and_explain(
                 raise InputError(msg("The fire table is missing. Give its file, or a workbook that holds it."))
         except InputError as error:
             problems += error.problems
-    incident = assemble(tables, complete=not problems, known=problems)
+    incident = assemble(tables, problems)
     understood = [understanding_of(parsed) for parsed in tables.values()]
     notices = [notice for each in understood for notice in each.notices]
     notices += _currency_notices(tables.values(), incident.setting.currency)
@@ -80,13 +80,13 @@ def read_tables(source: Source, table: Table | None = None, *, decimal: DecimalM
     if not (wanted := [table] if table else book.tables):
         raise file_error(book.file, msg("No aircraft, fire or regulation table was found. Compare it with a template."))
     tables = {each: parse(book.layout(each), decimal) for each in wanted}
-    incident = assemble(tables, complete=False)
+    records = checked_alone(tables)
     return Reading(
         {each: understanding_of(parsed) for each, parsed in tables.items()},
-        incident.aircraft if "aircraft" in tables else None,
-        incident.fire if "fire" in tables else None,
-        incident.regulation if "regulation" in tables else None,
-        incident.setting if "regulation" in tables else None,
+        records.aircraft if "aircraft" in tables else None,
+        records.fire if "fire" in tables else None,
+        records.regulation if "regulation" in tables else None,
+        records.setting if "regulation" in tables else None,
     )
 
 

@@ -1,6 +1,7 @@
 """From a table's cells to its records, with every fault and where it is."""
 
 from dataclasses import fields
+from typing import Any
 
 from asf_core.errors import Table
 from asf_core.files.cells import parse_cell

@@ -70,7 +70,7 @@ def to_xlsx(sheets: Mapping[Any, Rows]) -> bytes:
         for cell, *below in sheet.iter_cols(max_row=30):
             cell.font = Font(bold=True)
             widest = max(len(str(each.value or "")) for each in (cell, *below))
-            sheet.column_dimensions[cell.column_letter].width = min(max(widest + 3, 10), 50)  # type: ignore[union-attr]
+            sheet.column_dimensions[cell.column_letter].width = min(max(widest + 3, 10), 50)
         sheet.freeze_panes = "B2"
     book.save(data := BytesIO())
     return data.getvalue()

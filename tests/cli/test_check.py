@@ -1,0 +1,58 @@
+import json
+from dataclasses import replace
+
+import pytest
+
+from asf_core import Aircraft, Plan
+from asf_core.cli import main
+from asf_core.examples import EXAMPLES
+from asf_core.files import plan_to_json
+from asf_core.incident import History
+
+EXAMPLE = EXAMPLES["initial-attack"]
+LEGAL = {"AS350-1": "FWWWWF", "B412-1": "FFWWWF", "AT802-1": "FFWWWF"}
+
+
+@pytest.fixture
+def check(tmp_path, capsys):
+    def run(data, *arguments):
+        (path := tmp_path / "plan.json").write_text(json.dumps(data))
+        return main(["check", *map(str, EXAMPLE.paths), "--plan", str(path), *arguments]), *capsys.readouterr()
+
+    return run
+
+
+def test_a_legal_schedule_is_costed_whatever_else_the_file_says(check):
+    status, out, _ = check({"schedule": LEGAL, "cost": {"total": 1}, "proven_optimal": True, "incident": {"a": 1}})
+    assert status == 0
+    assert "keeps every rule" in out and "11,450.00 EUR" in out and "Proven" not in out
+
+
+def test_each_broken_rule_is_named(check):
+    status, out, _ = check({"schedule": {"B412-1": "FWF", "AS350-1": "FW", "Gho\x1bst": "W"}})
+    assert status == 1
+    assert all(text in out for text in ("B412-1", "Approach", "AS350-1", "Base transit", "Gho?st"))
+
+
+def test_json(check):
+    status, out, _ = check({"schedule": {"B412-1": "FWF"}}, "--json", "-")
+    assert (status, [each["rule"] for each in json.loads(out)["violations"]]) == (1, ["approach"])
+    status, out, _ = check({"schedule": LEGAL}, "--json", "-")
+    assert (status, json.loads(out)["legal"], json.loads(out)["cost"]["total"]) == (0, True, 11450)
+
+
+@pytest.mark.parametrize("data", [[], {}, {"schedule": ["F"]}, {"schedule": LEGAL, "incident": {"history": 3}}])
+def test_a_bad_plan_file_has_status_2(check, data):
+    status, out, err = check(data)
+    assert (status, out) == (2, "") and "plan.json" in err
+
+
+def test_a_replan_is_checked_with_its_history(check):
+    incident = EXAMPLE.load()
+    history = History(after=2, schedule={"AS350-1": "FWWF"}, joined={"New": 2})
+    incident = replace(incident, aircraft=(*incident.aircraft, Aircraft("New", 100, 1, 10)), history=history)
+    data = plan_to_json(Plan(incident, {"AS350-1": "FWWF", "New": "..FWF"}))
+    status, out, _ = check(data)
+    assert status == 0 and "Checked as a replan" in out
+    status, out, _ = check(data | {"schedule": {"AS350-1": ".FWF"}})
+    assert status == 1 and "The past is fixed" in out
