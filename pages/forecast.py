@@ -5,6 +5,7 @@ import streamlit as st
 from pages.common.failures import errors_shown
 from pages.common.page import page
 from pages.forecasting.estimate import ask_for_estimate
+from pages.forecasting.fields import choice_field
 from pages.forecasting.importing import ask_for_file
 from pages.forecasting.result import show_forecast
 
@@ -13,16 +14,9 @@ with page("forecast") as tr:
     form, preview = st.columns([2, 3], gap="medium")
     forecast = None
     with form, errors_shown(tr):
-        st.header(tr("Make a forecast"))
-        source = st.segmented_control(
-            tr("Make a forecast"),
-            list(sources),
-            default="estimate",
-            required=True,
-            format_func=sources.__getitem__,
-            key="forecast-source",
-            persist_state="session",
-            label_visibility="collapsed",
+        st.header(title := tr("Make a forecast"))
+        source = choice_field(
+            st.segmented_control, title, "source", sources, "estimate", required=True, label_visibility="collapsed"
         )
         forecast = ask_for_estimate(tr) if source == "estimate" else ask_for_file(tr)
     with preview:

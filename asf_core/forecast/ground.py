@@ -39,7 +39,8 @@ class Ground:
         """Length in km and enclosed area in ha."""
         if self.projection is None:
             return ring.length / 1000, shapely.Polygon(ring).area / M2_PER_HA
-        area, length = _GEOD.polygon_area_perimeter(*self.projection(*ring.xy, inverse=True))
+        x, y = ring.xy
+        area, length = _GEOD.polygon_area_perimeter(*self.projection(x, y, inverse=True))
         return length / 1000, abs(area) / M2_PER_HA
 
 

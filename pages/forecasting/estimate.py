@@ -9,7 +9,7 @@ from asf_core.forecast.ellipse import SPREAD_IN_M_PER_MIN, WIND_IN_KM_PER_H
 from asf_core.forecast.measures import HA_PER_UNIT, MINUTES_PER_UNIT
 from asf_core.i18n import Translator
 from pages.common.workspace import workspace
-from pages.forecasting.fields import example, kept, local_now, measure_field, number_field, value_field
+from pages.forecasting.fields import choice_field, example, kept, local_now, measure_field, number_field, value_field
 
 _DEFAULT_HOURS = "6"
 
@@ -41,7 +41,7 @@ def _ask_extent(tr: Translator) -> tuple[bool, float | None]:
     """Whether the size is known, and then hectares; or else minutes since ignition."""
     known = {"size": tr("Its size"), "age": tr("When it began")}
     label = tr("What do you know about the fire?")
-    if st.radio(label, list(known), format_func=known.__getitem__, horizontal=True, **kept("known")) == "size":
+    if choice_field(st.radio, label, "known", known, "size", horizontal=True) == "size":
         areas = {unit: HA_PER_UNIT[unit] for unit in ("ha", "acres")}
         help = tr("The area that has burnt when the plan starts.")
         return True, measure_field(tr("Current size"), "size", areas, tr, help, example(5, tr))

@@ -1,21 +1,42 @@
 """The fields that both ways of making a forecast use. They keep their values across a page switch."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import UTC, datetime, timedelta
-from typing import Any
+from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 import streamlit as st
 
 from asf_core.files.numbers import CellError, not_a_number, split_number
-from asf_core.i18n import Translator
+from asf_core.i18n import Translator, msg
 from asf_core.validation import number_fault
 from pages.common.text import decimal_mark, escape
 from pages.common.workspace import workspace
 
+T = TypeVar("T")
+
 
 def kept(name: str) -> dict[str, Any]:
     return {"key": f"forecast-{name}", "persist_state": "session"}
+
+
+def choice_field(
+    widget: Callable[..., Any], label: str, name: str, texts: Mapping[T, str], default: T | None, **options: Any
+) -> Any:
+    """A radio, a select box or a segmented control.
+
+    Streamlit remembers a choice by its text, and would lose it on a change of language, so it is kept here.
+    """
+    remembered = f"forecast-{name}"
+    key = f"{remembered}-{hash(tuple(texts.values()))}"
+
+    def remember() -> None:
+        st.session_state[remembered] = st.session_state[key]
+
+    chosen = st.session_state.get(remembered)
+    st.session_state[key] = chosen if chosen in texts else default
+    options |= {} if widget == st.segmented_control else {"index": None if default is None else 0}
+    return widget(label, list(texts), format_func=texts.__getitem__, key=key, on_change=remember, **options)
 
 
 def number_field(label: str, name: str, tr: Translator, **options: Any) -> float | None:
@@ -44,6 +65,8 @@ def _number(text: str, tr: Translator) -> float | None:
     try:
         if written is None or written.unit:
             raise CellError(not_a_number(text))
+        if written.ambiguous and written.own_mark == decimal_mark(tr):  # 3.000 is far more often 3000 than 3
+            raise CellError(msg("Is “{value}” in thousands? Write it with no separator, or two decimals.", value=text))
         number = written.value(decimal_mark(tr))
         if fault := number_fault("", number):
             raise CellError(fault)

@@ -17,7 +17,7 @@ from pages.common.text import decimal_mark, escape
 from pages.common.uploads import drop_box
 from pages.common.widgets import download
 from pages.common.workspace import workspace
-from pages.forecasting.fields import kept, value_field
+from pages.forecasting.fields import choice_field, value_field
 from pages.forecasting.timing import ask_for_window, on_the_clock
 
 _CHOSEN = "forecast-files"
@@ -83,9 +83,8 @@ def _read_asking(chosen: _Chosen, tr: Translator) -> Growth | None:
             return None
     if isinstance(result, Growth) and result.units_inferred:
         label = tr("The file does not state the units of its coordinates. They seem to be:")
-        choices = list(UNITS)
-        place = choices.index(result.units_inferred)
-        units = st.selectbox(label, choices, place, lambda each: tr(UNITS[each]), **kept(f"inferred-{chosen.id}"))
+        texts = {units: tr(text) for units, text in UNITS.items()}
+        units = choice_field(st.selectbox, label, f"inferred-{chosen.id}", texts, result.units_inferred)
         if units != result.units_inferred:
             result = chosen.read(replace(Answers(**given), units=units))
     if isinstance(result, InputError):
@@ -96,7 +95,7 @@ def _read_asking(chosen: _Chosen, tr: Translator) -> Growth | None:
 def _ask(question: Question, files_id: str, tr: Translator) -> str | None:
     label = escape(tr(question.problems[0].message))
     texts = {choice: text if isinstance(text, str) else tr(text) for choice, text in question.choices.items()}
-    options = kept(f"{question.topic}-{files_id}")
+    name = f"{question.topic}-{files_id}"
     if len(texts) > _MOST_RADIO_CHOICES:
-        return st.selectbox(label, list(texts), None, texts.__getitem__, placeholder=tr("Choose or type"), **options)
-    return st.radio(label, list(texts), None, lambda choice: escape(texts[choice]), **options)
+        return choice_field(st.selectbox, label, name, texts, None, placeholder=tr("Choose or type"))
+    return choice_field(st.radio, label, name, {choice: escape(text) for choice, text in texts.items()}, None)

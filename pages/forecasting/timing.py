@@ -11,7 +11,7 @@ from asf_core.forecast.growth import Timeline
 from asf_core.i18n import Translator, msg
 from asf_core.periods import round_up
 from pages.common.workspace import workspace
-from pages.forecasting.fields import kept, local_now, number_field
+from pages.forecasting.fields import choice_field, kept, local_now, number_field
 
 _STEPS_MIN = (5, 10, 30, 60, 120)
 _MOST_STARTS = 1000
@@ -31,13 +31,9 @@ def on_the_clock(growth: Growth) -> Growth:
 def ask_for_window(growth: Growth, files_id: str, tr: Translator) -> Window | None:
     """None while the length is wrong."""
     period_min = workspace().draft.rules[0].period_min
-    start = st.selectbox(
-        tr("The plan starts at"),
-        _starts(growth),
-        format_func=lambda minute: tr(growth.timeline.label(minute)),
-        help=tr("Any time from the first perimeter. What has burnt before it is not counted as damage."),
-        **kept(f"from-{files_id}"),
-    )
+    starts = {minute: tr(growth.timeline.label(minute)) for minute in _starts(growth)}
+    help = tr("Any time from the first perimeter. What has burnt before it is not counted as damage.")
+    start = choice_field(st.selectbox, tr("The plan starts at"), f"from-{files_id}", starts, 0, help=help)
     name, help = f"hours-{files_id}", tr("If empty, the fire table reaches to the last perimeter.")
     hours = number_field(tr("Hours ahead"), name, tr, help=help, placeholder=tr("To the end"))
     if hours is None:

@@ -23,7 +23,7 @@ def upload(page, file):
 
 
 def saved_draft(page):
-    page.wait_for_url(re.compile(r"/inputs\?incident="))
+    page.wait_for_url(re.compile(r"/inputs\?.*incident="))
     return store.load_draft(re.search(r"incident=([\w-]+)", page.url)[1])[0]
 
 
@@ -37,7 +37,9 @@ def test_from_a_quick_estimate_to_a_solved_plan(open_page, shared_store):
     enter(page, "Head rate of spread", "9,96882")
     enter(page, "Midflame wind", "8.04672")
     enter(page, "Hours ahead", "2")
-    enter(page, "Value per hectare", "1000")
+    enter(page, "Value per hectare", "1.000")
+    expect(page.get_by_text("in thousands?")).to_be_visible()
+    enter(page, "Value per hectare", "1,000")
     expect(page.locator(".js-plotly-plot")).to_have_count(2)
     page.get_by_role("button", name="Use this forecast").click()
     fire = saved_draft(page)["fire"]
