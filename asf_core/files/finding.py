@@ -77,11 +77,17 @@ def _table_on(sheet: Sheet) -> Table | None:
         required = {name for name, column in COLUMNS[table].items() if column.required}
         if (header := find_header(table, sheet)) and len(required & known_columns(table, header)) >= 2:
             return table
-    layout = lay_out_regulation(sheet)
-    # Under a header of its own, a misspelt parameter marks the regulation as well as a right one does.
-    if layout and ((layout.header and layout.problems) or any(not each.weak for each in layout.headings.values())):
+    if (layout := lay_out_regulation(sheet)) and _is_regulation(layout):
         return "regulation"
     return next((table for table, names in _SHEET_NAMES.items() if heading_key(sheet.name) in names), None)
+
+
+def _is_regulation(layout: Layout) -> bool:
+    """A sheet of other data may well have a column named Period or Start."""
+    known = sum(not each.weak for each in layout.headings.values())
+    if layout.header and layout.row_of:  # under `parameter,value`, a misspelt limit counts too
+        return bool(known or layout.problems)
+    return known >= max(len(layout.ignored), 2 if layout.problems else 1)
 
 
 def _lay_out(table: Table, sheet: Sheet) -> Layout | None:

@@ -1,5 +1,6 @@
 """Finding a table's header on its sheet, and telling its rows of data from titles, units, totals and notes."""
 
+import math
 import re
 from collections.abc import Iterator
 
@@ -114,23 +115,27 @@ def _check_widths(layout: Layout, header: Row) -> None:
     """In a text file, a row of another width than the header may have slipped by a column."""
     is_text, file = bool(layout.sheet.separator), layout.sheet.place
     blank = [at for at, cell in enumerate(header.cells) if cell == ""]
-    unheaded, short = set(), []
+    least = max(layout.headings, default=0) + 1
+    # A decimal comma without quotes adds a value, which an empty last column would hide.
+    narrowest = min((row.width for row in layout.rows), default=0)
+    most = max(header.width, narrowest) if layout.sheet.separator == "," else math.inf
+    unheaded, uneven = set(), []
     for row in layout.rows:
         beyond = row.cells[len(header.cells) :]
         if is_text and (len(row.cells) > header.width or any(map(is_number, beyond))):
             layout.refuse(too_many_values(row), row.number)
-        elif is_text and row.width <= max(layout.headings, default=0):
-            short.append(str(row.number))
+        elif is_text and not least <= row.width <= most:
+            uneven.append(str(row.number))
         unheaded |= {at + 1 for at in (*blank, *range(len(header.cells), len(row.cells))) if row.cell(at) != ""}
     slipped = {problem.row for problem in layout.problems} - {header.number}
     layout.rows = [row for row in layout.rows if row.number not in slipped]
-    if short:
-        fewer = msg(
-            "{file}: these rows have fewer values than there are headings: {rows}. Check them.",
+    if uneven:
+        unlike = msg(
+            "{file}: these rows do not have one value for each heading: {rows}. Check them.",
             file=file,
-            rows=listed(short),
+            rows=listed(uneven),
         )
-        layout.notices.append(fewer)
+        layout.notices.append(unlike)
     if unheaded:
         columns = listed([str(each) for each in sorted(unheaded)])
         layout.notices.append(

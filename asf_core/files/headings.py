@@ -11,6 +11,7 @@ from asf_core.files.units import WORD, currency_in, heading_key, is_unit, unit_f
 
 _MAX_LENGTH = 160
 _MAX_WORDS = 8
+_PREAMBLE = re.compile(r"(time|tiempo|number|n[uú]mero|n\.?[º°])[ _]", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^(\[]*)[)\]]")
 
 
@@ -38,10 +39,9 @@ def match_heading(table: Table, text: str) -> Heading | None:
 
 @lru_cache(maxsize=8192)
 def _match(table: Table, text: str) -> Heading | None:
-    if table == "fire":
-        found = _keyed_by_dot(table, text) or _plain(table, text) or _keyed_loosely(table, text)
-    else:
-        found = _plain(table, text)
+    found = _keyed_by_dot(table, text) or _plain(table, text) or _keyed_loosely(table, text)
+    if not found and (preamble := _PREAMBLE.match(text)):
+        found = _plain(table, text[preamble.end() :])
     return found and replace(found, text=text)
 
 
@@ -54,7 +54,7 @@ def near_miss(table: Table, text: str, taken: set[str]) -> str | None:
     stem, dot, key = text[:_MAX_LENGTH].partition(".")
     known = {alias: each.column for alias, each in _aliases(table).items() if len(alias) > 3}
     keyed = [alias for alias, column in known.items() if column.keyed]
-    if key and (close := get_close_matches(heading_key(stem), keyed, n=1, cutoff=0.7)):
+    if key[:1].strip() and (close := get_close_matches(heading_key(stem), keyed, n=1, cutoff=0.7)):
         return known[close[0]].name + dot + key
     free = [alias for alias, column in known.items() if column.name not in taken]
     written = heading_key(text[:_MAX_LENGTH])
@@ -116,7 +116,7 @@ def _keyed_by_dot(table: Table, text: str) -> Heading | None:
 
 def _keyed_loosely(table: Table, text: str) -> Heading | None:
     """`efficiency_Ka32`, `EF Ka32`: only where the heading has no other meaning."""
-    for word in reversed(list(WORD.finditer(text))[:_MAX_WORDS]):
+    for word in reversed(list(WORD.finditer(text))[:_MAX_WORDS] if table == "fire" else []):
         found = _aliases(table).get(heading_key(text[: word.end()]))
         if found and found.column.keyed and (key := text[word.end() :].lstrip(" _-:")):
             return _with_key(found, key)

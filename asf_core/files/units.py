@@ -12,6 +12,7 @@ _CURRENCY_WORDS = {
     **{"euro": "EUR", "euros": "EUR", "dollars": "USD", "dolares": "USD", "us": "USD"},
 }
 _FILLERS = {"de", "del", "el", "la", "los", "las", "en", "in", "of", "the"}
+_REMARKS = {"required", "optional", "obligatorio", "opcional"}
 _SYNONYMS = {
     synonym: word
     for word, synonyms in {
@@ -87,6 +88,7 @@ def without_currency(unit: list[str]) -> list[str]:
 
 def unit_factor(kind: Kind, unit: list[str]) -> float | None:
     """What turns a number in that unit into ours. Raises `KeyError` for a unit that this kind cannot have."""
+    unit = [word for word in unit if word not in _REMARKS]
     key = "".join(without_currency(unit) if kind in ("money", "hourly") else unit)
     return _FACTORS.get(kind, {})[key] if key else 1
 

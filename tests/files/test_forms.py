@@ -39,6 +39,7 @@ FORMS = {
     "20,1000.5,2.5,2000,Peña 1\n90,,3.1,4200,Ka32",
     "spanish with units": "Aeronave;Coste (€/h);Rendimiento [km/h];Llegada (minutos);Coste fijo (€)\n"
     + SPANISH.split("\n", 1)[1],
+    "remarks": "name*,C (required),BPR,Tiempo llegada,P (optional)\n" + AIRCRAFT.split("\n", 1)[1],
     "other units": "name,cost_per_hour,line (m/h),arrival (s),P\nPeña 1,2000,2500,1200,1000.5\nKa32,4200,3100,5400,0",
     "row of units": "name,C,BPR,arrival,P\n,EUR/h,m/h,min,EUR\nPeña 1,2000,2500,20,1000.5\nKa32,4200,3100,90,0",
     "units in cells": f"{HEADER},P\nPeña 1,2000 €/h,2.5 km/h,20 min,€1000.5\nKa32,EUR 4200,3100 m/h,1.5 h, -   € ",

@@ -26,6 +26,11 @@ def test_a_sheet_with_only_a_misspelt_limit_is_not_passed_over():
         read_incident(upload(workbook(BOOK | {"Hoja2": cells("parameter,value\nmax_fligth_min,90")})))
 
 
+def test_a_sheet_of_other_data_is_not_taken_for_the_regulation():
+    incident = read_incident(upload(workbook(BOOK | {"Hoja2": cells("Period,Wind\n1,20\n2,25")}), "a.xlsx"))
+    assert list(map(str, incident.notices)) == ["The sheet a.xlsx [Hoja2] was ignored."]
+
+
 def test_typed_cells():
     rules = [["start", datetime(2026, 8, 1, 12)], ["last_light", time(21, 30)], ["FP", time(1, 30)]]
     rules += [["max_duty_min", timedelta(hours=12)], ["early_rest", True], ["incident_name", 2026]]
