@@ -31,6 +31,7 @@ class Plan:
     schedule: Schedule
     proven_optimal: bool = False
     proven_uncontainable: bool = False
+    proven_least_shortfall: bool = False
     lower_bound: float | None = None
     seconds: float = 0.0
     options: Options | None = None

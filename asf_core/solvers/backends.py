@@ -18,7 +18,7 @@ from asf_core.i18n import msg
 SOLVER_NAMES = {"highs": "HiGHS", "scip": "SCIP", "gurobi": "Gurobi"}
 ABSOLUTE_GAP = 0.005
 _PACKAGES = {"highs": "highspy", "scip": "pyscipopt", "gurobi": "gurobipy"}
-_TRANSLATING = threading.Lock()  # Pyomo redirects standard output while it translates
+_TRANSLATING = threading.Lock()  # Pyomo is not made for threads
 
 Status = Literal["optimal", "infeasible", "stopped"]
 
@@ -120,6 +120,8 @@ class _Run:
 
         setattr(interface, add_rows, add_in_batches)
         with _TRANSLATING:
+            if self.stopped():
+                raise _StoppedError
             translate()
 
     def _guarded(self, callback: Callable[[], object] | None) -> object:
@@ -141,18 +143,21 @@ def _result(optimal: bool, infeasible: bool, objective: float | None, bound: flo
 
 
 def _highs(model: Any, run: _Run) -> ModelResult:
+    import highspy
     from highspy import HighsModelStatus, HighsStatus, SolutionStatus
     from pyomo.contrib.solver.solvers.highs import Highs
 
     interface: Any = Highs(treat_fixed_vars_as_params=False)
-    run.translate(interface, "add_constraints", lambda: interface.set_instance(model))
-    highs = interface._solver_model
+    # As `set_instance` does, but without redirecting the output of the whole process while other threads use it.
+    highs = highspy.Highs()
+    highs.silent()
+    interface._model, interface._solver_model = model, highs
+    run.translate(interface, "add_constraints", lambda: interface.add_block(model))
     columns = [(interface._vars[key][0], index) for key, index in interface._pyomo_var_to_solver_var_map.items()]
 
     def values(solution: Any) -> Iterable[tuple[Any, float]]:
         return ((variable, float(solution[index])) for variable, index in columns)
 
-    highs.silent()
     settings = {"time_limit": run.seconds_left(), "mip_rel_gap": 0.0, "mip_abs_gap": run.absolute_gap}
     for name, value in {**settings, "random_seed": run.seed, **run.highs_options}.items():
         if highs.setOptionValue(name, value) != HighsStatus.kOk:
@@ -200,9 +205,12 @@ def _scip(model: Any, run: _Run) -> ModelResult:
     scip.setParams({"limits/time": run.seconds_left(), "limits/gap": 0.0, "limits/absgap": run.absolute_gap})
     scip.setParams({"randomization/randomseedshift": run.seed, "misc/catchctrlc": False})
     if run.start is not None:
-        first = scip.createSol()
-        for variable, column in interface._pyomo_var_to_solver_var_map.items():
-            scip.setSolVal(first, column, run.start.get(id(variable), 0))
+        first, columns = scip.createSol(), interface._pyomo_var_to_solver_var_map
+        _load((variable, run.start.get(id(variable), 0)) for variable in columns)
+        for variable, column in columns.items():
+            scip.setSolVal(first, column, variable.value)
+        # Pyomo gives SCIP the objective as one more variable.
+        scip.setSolVal(first, interface._obj_var, interface._objective())
         scip.addSol(first)
     events = [EVENT.BESTSOLFOUND, EVENT.PRESOLVEROUND, EVENT.ROWADDEDLP, EVENT.LPEVENT, EVENT.NODESOLVED]
     scip.attachEventHandlerCallback(on_event, events)

@@ -1,13 +1,15 @@
 """Bounds that need no network, to rule out most containment periods at once."""
 
 import math
+from bisect import bisect_left
+from functools import cached_property
 
 import numpy as np
 
 from asf_core.solvers.fleet import Fleet
-from asf_core.solvers.goal import Goal
+from asf_core.solvers.goal import Aim, Goal
 from asf_core.solvers.graph import Floats
-from asf_core.solvers.relaxation import Prices
+from asf_core.solvers.prices import Prices
 from asf_core.solvers.sorties import flat_out
 
 _LINE_PRICES = np.geomspace(0.05, 50, 48)
@@ -37,6 +39,9 @@ class Estimates:
 
         arrived = self._most_work[:, 1:] > 0
         self._rate = fleet.rate * arrived
+        self._best_rate = self._rate.max(axis=1)
+        builds = self._best_rate > 0
+        self._least_cost_per_km = float(min(fleet.period_cost[builds] / self._best_rate[builds], default=0))
         shortfall, line = np.zeros(fleet.periods), np.zeros(fleet.periods)
         for group in range(len(fleet.least)):
             members = fleet.kind_of[fleet.group[fleet.kind_of] == group]
@@ -49,8 +54,21 @@ class Estimates:
         """For the whole day up to that period."""
         return self.fleet.past_shortfall + float(self._least_shortfall[period])
 
-    def may_contain(self, period: int) -> bool:
-        return self._may_build(self.fleet.line_to_contain(period), period)
+    @cached_property
+    def first_containment(self) -> int | None:
+        """No plan contains the fire sooner. None if no plan contains it at all."""
+        periods = self.fleet.containment_periods()
+        return next((each for each in periods if self._may_build(self.fleet.line_to_contain(each), each)), None)
+
+    def quick_bound(self, aim: Aim, period: int) -> float:
+        """The damage, and all the line at the best price per kilometre."""
+        fleet = self.fleet
+        if aim.line is not None:
+            return -math.inf
+        if self.first_containment is None or period < self.first_containment:
+            return math.inf
+        line_cost = max(0.0, fleet.line_to_contain(period)) * self._least_cost_per_km
+        return aim.cost_weight * (float(fleet.damage[period]) + line_cost)
 
     def bound(self, goal: Goal) -> tuple[float, Prices]:
         """A lower bound that ignores how aircraft fit together, and the price of line that gave it."""
@@ -63,15 +81,20 @@ class Estimates:
         possible &= np.isfinite(cost)
         weighted = np.where(possible, aim.cost_weight * np.where(possible, cost, 0), np.inf)
         line_prices = np.append(0, _LINE_PRICES * goal.unit / fleet.typical_rate)
-        bounds = [
-            price * goal.line + fleet.count @ (weighted - (price + aim.line_weight) * line).min(axis=1)
-            for price in line_prices
-        ]
-        bound = goal.constant + aim.shortfall_weight * self._least_shortfall[period] + max(bounds)
-        return float(bound), Prices(line_prices[np.argmax(bounds)], 0.0, 0.0, prices.work)
+
+        def bound_at(index: int) -> float:
+            price = line_prices[index]
+            return price * goal.line + fleet.count @ (weighted - (price + aim.line_weight) * line).min(axis=1)
+
+        # The bound is concave in the price, so its peak is where it stops rising.
+        peak = bisect_left(range(len(line_prices) - 1), True, key=lambda index: bound_at(index + 1) <= bound_at(index))
+        bound = goal.constant + aim.shortfall_weight * self._least_shortfall[period] + bound_at(peak)
+        return float(bound), Prices(line_prices[peak], 0.0, 0.0, prices.work)
 
     def _may_build(self, needed: float, period: int) -> bool:
         if self._most_line[period] < needed:
+            return False
+        if self.fleet.count @ (self._most_work[:, period] * self._best_rate) < needed:
             return False
         line, possible = self._line_by_periods_worked(period)
         return bool(self.fleet.count @ (line * possible).max(axis=1) >= needed)

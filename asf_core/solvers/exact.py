@@ -11,8 +11,6 @@ from asf_core.solvers.proof import prove
 from asf_core.solvers.search import Search
 from asf_core.solvers.stage import Workspace
 
-MAX_SORTIES = 1_000_000
-
 
 def run(search: Search) -> None:
     workspace = Workspace(search)
@@ -26,9 +24,7 @@ def run(search: Search) -> None:
 
 def _refuse_if_too_large(workspace: Workspace) -> None:
     fleet = workspace.fleet
-    horizon = next(filter(workspace.estimates.may_contain, fleet.containment_periods()), fleet.periods) - fleet.now
-    profiles = [kind.profile for kind in fleet.kinds if kind.profile.openings]
-    if sum(horizon * max(0, min(each.max_flight, each.flight_left, horizon)) for each in profiles) > MAX_SORTIES:
+    if workspace.stride(workspace.estimates.first_containment or fleet.periods) > 1:
         raise InputError(msg("This incident is too large for exact mode. Use heuristic mode, or longer periods."))
 
 
@@ -41,6 +37,7 @@ def _prove_containment(workspace: Workspace) -> bool:
     if not prove(workspace.stage(first)):
         return False
     search.proven_uncontainable = not search.contained
+    search.proven_least_shortfall = price is None and search.contained
     if price is None and search.best and search.contained:
         return prove(workspace.stage(Aim(cost_weight=1, max_shortfall=search.best.shortfall)))
     return True
@@ -52,7 +49,7 @@ def _prove_best_effort(workspace: Workspace) -> bool:
         return False
     if search.best is None:
         return True
-    shortfall = search.best.shortfall
+    shortfall, search.proven_least_shortfall = search.best.shortfall, True
     if not prove(workspace.stage(Aim(line_weight=LINE_WEIGHT, max_shortfall=shortfall, line=0))):
         return False
     stage = workspace.stage(Aim(cost_weight=1, max_shortfall=shortfall, line=search.best.line_km))

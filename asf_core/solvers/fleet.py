@@ -68,6 +68,11 @@ class Fleet:
         first = max(1, self.now, demands.not_before or 1)
         return range(first, (demands.deadline or self.periods) + 1)
 
+    def sorties_until(self, period: int) -> int:
+        """Roughly how many different sorties there are to choose from."""
+        horizon, profiles = period - self.now, [kind.profile for kind in self.kinds if kind.profile.openings]
+        return sum(horizon * max(0, min(each.max_flight, each.flight_left, horizon)) for each in profiles)
+
     def most_flying_cost(self, period: int) -> float:
         """No duty within that horizon costs more."""
         engaged = [max(0, min(each.profile.engaged_left, period + each.profile.transit)) for each in self.kinds]

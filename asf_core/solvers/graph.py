@@ -33,6 +33,7 @@ class Graph:
         self.fleet, self.table, self.kind, self.node_times, self.sources = fleet, table, kind, times, sources
         self.tail, self.head = table[:, sorties.TAIL].astype(np.intp), table[:, sorties.HEAD].astype(np.intp)
         self.arrives, self.leaves = table[:, sorties.ARRIVES], table[:, sorties.LEAVES]
+        self.needs = table[:, sorties.NEEDS].copy()
         engaged = table[:, sorties.FLIGHT] + table[:, sorties.REST]
         self.cost = fleet.period_cost[kind] * engaged + fleet.fixed_cost[kind] * table[:, sorties.ENGAGES]
         width = fleet.periods + 1
@@ -53,9 +54,6 @@ class Graph:
 
     def subgraph(self, keep: NDArray[np.bool_]) -> "Graph":
         return Graph(self.fleet, self.table[keep], self.kind[keep], self.node_times, self.sources)
-
-    def until(self, period: int) -> "Graph":
-        return self.subgraph(self.table[:, sorties.NEEDS] <= period)
 
     def collected(self, per_period: Floats) -> Floats:
         """For each arc, the sum of its kind's values over the periods that it spends at the fire."""

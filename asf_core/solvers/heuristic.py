@@ -41,8 +41,7 @@ def find_plan(workspace: Workspace) -> None:
 
 def _contain(workspace: Workspace, rng: np.random.Generator) -> None:
     search, fleet, estimates = workspace.search, workspace.fleet, workspace.estimates
-    possible = (period for period in fleet.containment_periods() if search.stopped() or estimates.may_contain(period))
-    if (first := next(possible, None)) is None:
+    if (first := estimates.first_containment) is None:
         search.proven_uncontainable = True
         return
     if (price := search.incident.regulation.shortfall_price) is not None:
@@ -50,6 +49,7 @@ def _contain(workspace: Workspace, rng: np.random.Generator) -> None:
     else:
         # Usually the only shortfall is the one that no plan can avoid.
         stage = _improve(workspace.stage(Aim(cost_weight=1, max_shortfall=estimates.least_shortfall(first))), rng)
+        search.proven_least_shortfall = math.isfinite(stage.best)
         if math.isinf(stage.best):
             weight = SHORTFALL_IN_UNITS * Goal(fleet, Aim(cost_weight=1), first).unit
             stage = _improve(workspace.stage(Aim(cost_weight=1, shortfall_weight=weight)), rng)

@@ -4,7 +4,8 @@ import numpy as np
 
 from asf_core.solvers.duties import Flights
 from asf_core.solvers.graph import Indices, stack_paths
-from asf_core.solvers.relaxation import Relaxation, arc_lengths
+from asf_core.solvers.prices import arc_lengths
+from asf_core.solvers.relaxation import Relaxation
 from asf_core.solvers.sorties import SINK
 
 DUTIES_PER_AIRCRAFT = 100

@@ -14,10 +14,11 @@ from asf_core.solvers.backends import solve_model
 from asf_core.solvers.duties import to_schedule
 from asf_core.solvers.goal import COST_TOLERANCE
 from asf_core.solvers.model import SortieModel
-from asf_core.solvers.relaxation import arc_lengths
+from asf_core.solvers.prices import arc_lengths
 from asf_core.solvers.stage import Candidate, Stage
 
 THREADS = 2
+GRACE_SECONDS = 0.3
 FIRST_ARCS, GROWTH = 1500, 3
 
 # With a good plan in hand the trees are small, and these features of HiGHS cost more time than they save.
@@ -38,19 +39,26 @@ def prove(stage: Stage) -> bool:
     """Improve the plan and the bound until they meet, or the search is stopped."""
     running: dict[Future[bool], Candidate] = {}
     rounds, spent = Counter[Candidate](), list[Candidate]()
-    with ThreadPoolExecutor(THREADS) as threads, stage.search.cancelled_on_error():
-        while True:
+    search, threads = stage.search, ThreadPoolExecutor(THREADS)
+    with search.cancelled_on_error():
+        while not (stage.proven or search.stopped()):
             while len(running) < THREADS and (candidate := stage.most_promising([*running.values(), *spent])):
                 arcs = int(FIRST_ARCS * GROWTH ** rounds[candidate])
                 running[threads.submit(_deepen, stage, candidate, arcs)] = candidate
                 rounds[candidate] += 1
             stage.report_bound()
             if not running:
-                return stage.proven
-            for finished in wait(running, return_when=FIRST_COMPLETED).done:
+                break
+            for finished in wait(running, timeout=0.1, return_when=FIRST_COMPLETED).done:
                 candidate = running.pop(finished)
                 if not finished.result():
                     spent.append(candidate)
+        # A solver can take seconds to notice a stop. Its bound is worth a short wait, and no more.
+        for finished in wait(running, timeout=GRACE_SECONDS).done:
+            finished.result()
+    threads.shutdown(wait=False)
+    stage.report_bound()
+    return stage.proven
 
 
 def _deepen(stage: Stage, candidate: Candidate, most_arcs: int) -> bool:

@@ -37,9 +37,11 @@ class Search:
         self.lower_bound: float | None = None
         self.proven_optimal = False
         self.proven_uncontainable = False
+        self.proven_least_shortfall = False
         self.notes: list[Message] = []
         self._on_progress, self._should_stop = on_progress, should_stop
         self._ending: Ending = "finished"
+        self._closed = False
         self._started = time.perf_counter()
         self._lock = threading.RLock()
 
@@ -80,9 +82,10 @@ class Search:
             return False
         plan = Plan(self.incident, schedule, options=self.options)
         with self._lock:
-            if self.best and rank(self.incident, plan.outcome) >= rank(self.incident, self.best.outcome):
+            new, old = rank(self.incident, plan.outcome), self.best and rank(self.incident, self.best.outcome)
+            if self._closed or (old and new >= old):
                 return False
-            if self.best and rank(self.incident, plan.outcome)[:-1] != rank(self.incident, self.best.outcome)[:-1]:
+            if old and new[:-1] != old[:-1]:
                 self.lower_bound = None  # it held for plans like the old one
             self.best = plan
             self._report()
@@ -100,6 +103,9 @@ class Search:
                 self._report()
 
     def result(self) -> Plan:
+        """Ends the search. A solver that is still winding down in another thread is heard no more."""
+        with self._lock:
+            self._closed = True
         if self.best is None:
             raise self._no_plan()
         return self._stamped(self.best, "finished" if self.proven_optimal else self._ending)
@@ -119,6 +125,7 @@ class Search:
             plan,
             proven_optimal=self.proven_optimal,
             proven_uncontainable=self.proven_uncontainable and not plan.contained,
+            proven_least_shortfall=self.proven_least_shortfall,
             lower_bound=None if bound is None else min(bound, plan.cost.total),
             seconds=self.seconds,
             ending=ending,

@@ -8,11 +8,13 @@ from asf_core.solvers.estimates import Estimates
 from asf_core.solvers.fleet import Fleet
 from asf_core.solvers.goal import Aim, Goal
 from asf_core.solvers.graph import Graph, build_graph
-from asf_core.solvers.relaxation import Prices, Relaxation
+from asf_core.solvers.prices import Prices
+from asf_core.solvers.relaxation import Relaxation
 from asf_core.solvers.search import Search
 from asf_core.solvers.sorties import NetworkTooLargeError
 
-HORIZON_STEP = 4
+MAX_SORTIES = 1_000_000
+THINNED_SORTIES = 50_000
 
 
 class Workspace:
@@ -31,10 +33,11 @@ class Workspace:
             self._stages[aim] = Stage(self, aim, periods)
         return self._stages[aim]
 
-    def graph(self, period: int) -> tuple[Graph, bool] | None:
-        """The graph up to a period, and whether it holds every duty. None if the search is stopped first."""
-        horizon = min(self.fleet.periods, period + -period % HORIZON_STEP)
-        stride = max([1, *(stride for built, (_, stride) in self._graphs.items() if built < horizon)])
+    def graph(self, period: int) -> tuple[Graph, int] | None:
+        """A graph that reaches the period, and its stride: 1 if it holds every duty. None if stopped first."""
+        step = 2 ** max(2, period.bit_length() - 4)
+        horizon = min(self.fleet.periods, period + -period % step)
+        stride = max([self.stride(period), *(stride for built, (_, stride) in self._graphs.items() if built < horizon)])
         while horizon not in self._graphs:
             if self.search.stopped():
                 return None
@@ -42,8 +45,12 @@ class Workspace:
                 self._graphs[horizon] = build_graph(self.fleet, horizon, stride, self.search.stopped), stride
             except NetworkTooLargeError:
                 stride *= 2
-        graph, stride = self._graphs[horizon]
-        return graph.until(period), stride == 1
+        return self._graphs[horizon]
+
+    def stride(self, period: int) -> int:
+        """Above 1 if there are too many duties up to that period to hold them all."""
+        sorties = self.fleet.sorties_until(period)
+        return 1 if sorties <= MAX_SORTIES else 2 ** math.ceil(math.log(sorties / THINNED_SORTIES, 4))
 
 
 @dataclass(eq=False)
@@ -73,7 +80,7 @@ class Stage:
         self.workspace, self.search, self.aim = workspace, workspace.search, aim
         self.candidates = []
         for period in periods:
-            bound = -math.inf if aim.line_weight else aim.cost_weight * float(workspace.fleet.damage[period])
+            bound = workspace.estimates.quick_bound(aim, period)
             self.candidates.append(Candidate(period, bound, bound))
 
     @property
@@ -118,6 +125,9 @@ class Stage:
     def _tighten(self, candidate: Candidate, target: float) -> None:
         workspace = self.workspace
         if candidate.goal is None or candidate.guess is None:
+            if (self.candidates[-1].period - candidate.period) % workspace.stride(candidate.period):
+                candidate.promise = math.inf  # where duties are thinned out, so are the periods tried
+                return
             candidate.goal = Goal(workspace.fleet, self.aim, candidate.period)
             bound, candidate.guess = workspace.estimates.bound(candidate.goal)
             candidate.raise_bound(bound)
@@ -125,14 +135,15 @@ class Stage:
         if candidate.relaxation is None:
             if (found := workspace.graph(candidate.period)) is None:
                 return
-            graph, candidate.complete = found
+            graph, stride = found
+            candidate.complete = stride == 1
             guesses = [candidate.guess, *self._neighbours_prices(candidate.period)]
             candidate.relaxation = Relaxation(candidate.goal, graph, guesses)
         else:
             candidate.relaxation.advance(target, self.search.stopped)
         candidate.raise_bound(candidate.relaxation.bound)
         if candidate.promise >= self.cutoff:
-            candidate.relaxation = None  # frees its graph; the cutoff never rises
+            candidate.relaxation = None  # frees its LP; the cutoff never rises
 
     def _neighbours_prices(self, period: int) -> list[Prices]:
         solved = [each.relaxation for each in self.candidates if each.relaxation and each.ready]
