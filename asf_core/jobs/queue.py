@@ -94,17 +94,20 @@ def cancel(job_id: str) -> None:
         )
 
 
+def waiting_ids() -> list[str]:
+    with transaction() as connection:
+        return _waiting(connection)
+
+
 def place_in_queue(job_id: str) -> int:
     """1 for the next job to start, and 0 for one that is not waiting."""
-    with transaction() as connection:
-        waiting = _waiting(connection)
+    waiting = waiting_ids()
     return waiting.index(job_id) + 1 if job_id in waiting else 0
 
 
 def claim_next(supervisor: str, worker: str) -> Claim | None:
-    with transaction() as connection:  # an idle worker never takes the write lock
-        if not _waiting(connection):
-            return None
+    if not waiting_ids():  # an idle worker never takes the write lock
+        return None
     with transaction(write=True) as connection:
         connection.execute(
             f"""UPDATE jobs SET status = 'running', started = ?, attempts = attempts + 1, supervisor = ?, worker = ?

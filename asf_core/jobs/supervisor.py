@@ -58,7 +58,8 @@ class Supervisor:
         for claim in claims.values():
             if claim.supervisor != self.identity and not processes.find(claim.supervisor):
                 claim.release()
-        while len(self.workers) < self.size:
+        # Workers that keep dying unused are started again only for a job.
+        while len(self.workers) < self.size and (self.false_starts < MAX_FALSE_STARTS or queue.waiting_ids()):
             name = new_id()
             self.workers[name] = Worker(processes.spawn(self.worker_module, self.identity, name))
 

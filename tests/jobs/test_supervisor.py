@@ -88,6 +88,7 @@ def test_deleting_an_incident_ends_its_solve(pool, enqueue, saved):
 def test_workers_that_cannot_start_do_not_leave_a_job_waiting(pool, enqueue):
     pool.worker_module = "no_such_module"
     assert pool.ended(enqueue()).status == "failed"
+    assert not pool.workers
 
 
 def test_only_the_jobs_of_a_server_that_has_gone_are_taken_over(enqueue):
