@@ -8,7 +8,7 @@ from pydantic import AwareDatetime, BaseModel, Field
 
 from asf_core.errors import AsfError, InputError, Problem
 from asf_core.files import Upload, plan_from_json, plan_to_json
-from asf_core.files.json_values import from_json, read_json
+from asf_core.files.json_values import MAX_JSON_BYTES, from_json, read_json
 from asf_core.i18n import Message, msg
 from asf_core.store import incidents, runs
 from asf_core.store.database import FORMAT, Document, encode, newer_format, transaction
@@ -56,7 +56,7 @@ def export_incident(incident_id: str) -> bytes:
     }
     data = encode(archive).encode()
     try:
-        _parse(Upload("", data))
+        _parse(data)
     except (InputError, ValueError) as error:  # a backup that cannot be imported is no backup
         raise InputError(
             msg("This incident is too large for one file. Delete the runs that you no longer need.")
@@ -70,7 +70,7 @@ def import_incident(data: bytes, check_draft: Callable[[Document], object] | Non
     `check_draft` raises if the draft is not one that its caller can show.
     """
     try:
-        archive = _parse(Upload("", data))
+        archive = _parse(data)
         if check_draft:
             check_draft(archive.draft)
         audited = [_audited_columns(run, number) for number, run in enumerate(archive.runs, start=1)]
@@ -103,8 +103,13 @@ def _export_analyses(run: Job) -> list[Document]:
     ]
 
 
-def _parse(upload: Upload) -> _Archive:
-    document = read_json(upload)
+def _parse(data: bytes) -> _Archive:
+    try:
+        document = read_json(Upload("", data))
+    except InputError as error:
+        if len(data) > MAX_JSON_BYTES:
+            raise
+        raise InputError(_not_an_archive()) from error
     if document["kind"] != KIND or document["format"] < 1:
         raise InputError(_not_an_archive())
     if document["format"] > FORMAT:

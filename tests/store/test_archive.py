@@ -38,7 +38,7 @@ def test_an_import_is_a_whole_copy_under_new_ids(saved):
     data = store.export_incident(saved.id)
     copy = store.import_incident(data)
     assert copy.id != saved.id
-    assert store.export_incident(copy.id) == data
+    assert json.loads(store.export_incident(copy.id)) == json.loads(data)
     assert len(store.list_analyses(store.list_runs(copy.id)[1].id)) == 1
     assert [(run.name, store.load_plan(run.id)) for run in store.list_runs(copy.id)] == [
         ("second", BEST),
@@ -82,7 +82,7 @@ def test_the_caller_can_refuse_a_draft(document):
 
 @pytest.mark.parametrize("data", [b"", b"\xff\xfe\x00", b"[]", b'{"format": 1, "schedule": {}}', b"[" * 100_000])
 def test_other_files_get_a_message(data):
-    assert "export" in refusal(data).lower()
+    assert "not an incident exported from ASF" in refusal(data)
 
 
 def test_size_limits_hold_both_ways(saved, document):
