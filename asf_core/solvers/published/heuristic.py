@@ -65,17 +65,18 @@ def _select(search: Search, p: Parameters, patterns: dict[str, str]) -> tuple[li
     ends = {i: [t + p.FBRP for t in Work[i]] for i in p.I}  # (6), (12) and (16)
     v = fire_variables(p)
     v.e = pyo.Var([(i, t) for i in p.I for t in ends[i]], domain=pyo.Binary)
+    v.w = pyo.Var(p.I, p.T, domain=pyo.Binary)
     v.excess = pyo.Var(p.T, domain=pyo.NonNegativeReals)
 
     def ends_from(i: str, first: int) -> Any:
         return sum(v.e[i, j] for j in ends[i] if j >= first)
 
     v.u = pyo.Expression(p.I, p.T, rule=lambda _, i, t: ends_from(i, t) if t > patterns[i].count(".") else 0)
-    v.w = pyo.Expression(p.I, p.T, rule=lambda _, i, t: ends_from(i, t + p.FBRP) if t in Work[i] else 0)
     v.z = pyo.Expression(p.I, rule=lambda _, i: ends_from(i, 1))
     v.objective = pyo.Objective(expr=cost(p, v) + _excess_penalty(p) * sum(v.excess.values()))
 
     def rows() -> Rows:
+        yield from (w == (ends_from(i, t + p.FBRP) if t in Work[i] else 0) for (i, t), w in v.w.items())
         yield from containment(p, v)
         yield from (v.z[i] <= 1 for i in p.I if ends[i])
         yield from least_at_work(p, v)
