@@ -15,7 +15,7 @@ from asf_core.files.plan_json import (
     read_plan,
 )
 from asf_core.files.reading import Reading, read_fire, read_incident, read_tables
-from asf_core.files.understanding import Understanding
+from asf_core.files.understanding import Understanding, currency_notices
 from asf_core.files.upload import Source, Upload, safe_file_name
 from asf_core.files.writing import (
     aircraft_rows,
@@ -41,6 +41,7 @@ __all__ = [
     "Upload",
     "aircraft_rows",
     "column_of",
+    "currency_notices",
     "fire_rows",
     "incident_from_json",
     "incident_rows",

@@ -54,9 +54,7 @@ def read_delimited(upload: Upload, is_heading: Callable[[str], bool] | None = No
         separator = max(_SEPARATORS, key=lambda each: _fit(sample, each, is_heading))
     if separator == "," and all(line.endswith(";") for line in text[:_SAMPLE_LENGTH].split("\n")[:-1] if line):
         text = "\n".join(line.rstrip(";") for line in text.split("\n"))  # left by an Excel that expects semicolons
-    notices = []
-    if encoding == "Windows-1252" and (garbled := _GARBLED.search(text)):
-        notices.append(_doubtful_encoding(upload.name, text.count("\n", 0, garbled.start()) + 1))
+    notices = [] if (row := garbled_row(text, encoding)) is None else [doubtful_encoding(upload.name, row)]
     rows = collect_rows(upload.name, _records(upload.name, text, separator))
     return Sheet(upload.name, rows, encoding=encoding, separator=separator, notices=tuple(notices))
 
@@ -71,9 +69,15 @@ def _likely_encodings(data: bytes) -> list[str]:
     return ["UTF-8", "Windows-1252"]
 
 
-def _doubtful_encoding(file: str, row: int) -> Message:
+def garbled_row(text: str, encoding: str) -> int | None:
+    """The first line that seems to have been saved in another code page than the one assumed."""
+    found = _GARBLED.search(text) if encoding == "Windows-1252" else None
+    return text.count("\n", 0, found.start()) + 1 if found else None
+
+
+def doubtful_encoding(file: str, row: int) -> Message:
     return msg(
-        "{file} was read as Windows-1252, but the letters in row {row} look wrong. Save it as CSV UTF-8.",
+        "{file} was read as Windows-1252, but the letters in row {row} look wrong. Save it as UTF-8.",
         file=file,
         row=row,
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from typing import Any
 
 from asf_core.errors import InputError
@@ -10,24 +10,11 @@ from asf_core.files.json_values import from_json, json_text, read_json, to_json
 from asf_core.files.upload import Source, Upload
 from asf_core.i18n import ENGLISH, Message, Translator, msg
 from asf_core.incident import Incident, Schedule
-from asf_core.options import Options
-from asf_core.plan import Ending, IllegalPlanError, Plan
+from asf_core.plan import IllegalPlanError, Plan
 
 FORMAT = 1
-
-
-@dataclass(frozen=True)
-class _Claims:
-    """What a plan says of itself, as opposed to what follows from its schedule."""
-
-    proven_optimal: bool = False
-    proven_uncontainable: bool = False
-    proven_least_shortfall: bool = False
-    lower_bound: float | None = None
-    seconds: float = 0.0
-    options: Options | None = None
-    ending: Ending = "finished"
-    notes: tuple[Message, ...] = ()
+# What a plan says of itself, as opposed to what follows from its schedule.
+_CLAIMS = {each.name: each.type for each in fields(Plan) if each.init and each.name not in ("incident", "schedule")}
 
 
 def message_to_json(message: Message) -> dict[str, Any]:
@@ -51,16 +38,11 @@ def plan_to_json(plan: Plan, tr: Translator = ENGLISH) -> dict[str, Any]:
     return {
         "format": FORMAT,
         **_figures(plan),
-        "proven_optimal": plan.proven_optimal,
+        **{name: to_json(kind, getattr(plan, name)) for name, kind in _CLAIMS.items()},
         "lower_bound": None if plan.lower_bound is None else round(float(plan.lower_bound), 2),
         "seconds": round(plan.seconds, 3),
         "warnings": [tr(warning) for warning in plan.warnings],
         "schedule": dict(plan.schedule),
-        "proven_uncontainable": plan.proven_uncontainable,
-        "proven_least_shortfall": plan.proven_least_shortfall,
-        "ending": plan.ending,
-        "options": to_json(Options | None, plan.options),
-        "notes": [message_to_json(note) for note in plan.notes],
         "incident": incident_to_json(plan.incident),
     }
 
@@ -77,9 +59,9 @@ def plan_from_json(data: Any) -> Plan:
     if from_json(int, data.get("format", FORMAT), "format") != FORMAT:
         raise InputError(msg("This plan is in a format that this version cannot read. Update ASF."))
     incident, schedule = incident_from_json(data["incident"]), schedule_from_json(data)
-    claims = from_json(_Claims, {each.name: data[each.name] for each in fields(_Claims) if each.name in data}, "")
+    claims = {name: from_json(kind, data[name], name) for name, kind in _CLAIMS.items() if name in data}
     try:
-        plan = Plan(incident, schedule, **vars(claims))
+        plan = Plan(incident, schedule, **claims)
     except IllegalPlanError as error:
         raise InputError(error.problems) from None
     if any(data.get(key, figure) != figure for key, figure in _figures(plan).items()):

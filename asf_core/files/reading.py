@@ -1,21 +1,17 @@
 """Reading files: a whole incident, or one table at a time."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from asf_core.errors import InputError, Problem, Table
 from asf_core.files.assembly import assemble, checked_alone
-from asf_core.files.decimals import currencies
 from asf_core.files.finding import Book
 from asf_core.files.numbers import DecimalMark
 from asf_core.files.parsed import Parsed
 from asf_core.files.records import parse
-from asf_core.files.understanding import Understanding, understanding_of
+from asf_core.files.understanding import Understanding, currency_notices, understanding_of
 from asf_core.files.upload import Source, file_error
 from asf_core.i18n import Message, msg
 from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
-
-_DOLLARS = ("USD", "CAD", "AUD", "NZD", "CLP", "MXN", "ARS", "$")
 
 
 @dataclass(frozen=True)
@@ -70,7 +66,7 @@ def read_and_explain(
     incident = assemble(tables, problems)
     understood = [understanding_of(parsed) for parsed in tables.values()]
     notices = [notice for each in understood for notice in each.notices]
-    notices += _currency_notices(tables.values(), incident.setting.currency)
+    notices += currency_notices(understood, incident.setting.currency)
     return (replace(incident, notices=tuple(dict.fromkeys(notices))) if notices else incident), understood
 
 
@@ -93,17 +89,3 @@ def read_tables(source: Source, table: Table | None = None, *, decimal: DecimalM
 def read_fire(source: Source, *, decimal: DecimalMark | None = None) -> tuple[FirePeriod, ...]:
     """A forecast alone. Use `read_tables` to get the remarks on it too."""
     return read_tables(source, "fire", decimal=decimal).fire or ()
-
-
-def _currency_notices(tables: Iterable[Parsed], currency: str) -> list[Message]:
-    same = {currency.upper(), "USD" if currency.upper() in _DOLLARS else "", {"€": "EUR", "£": "GBP"}.get(currency)}
-    return [
-        msg(
-            "{file} has amounts in {found}, but the incident's currency is {currency}. Nothing was converted.",
-            file=parsed.layout.sheet.place,
-            found=", ".join(sorted(other)),
-            currency=currency,
-        )
-        for parsed in tables
-        if (other := currencies(parsed.layout) - same)
-    ]

@@ -1,14 +1,18 @@
 """How a file was understood, so that a user can see a misreading at a glance."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from asf_core.errors import Table
+from asf_core.files.decimals import currencies
 from asf_core.files.finding import TABLE_NAMES
 from asf_core.files.headings import Heading
 from asf_core.files.layout import listed
 from asf_core.files.parsed import Parsed
+from asf_core.files.units import CURRENCY_SIGNS
 from asf_core.i18n import Message, msg, plural
 
+_DOLLARS = ("USD", "CAD", "AUD", "NZD", "CLP", "MXN", "ARS")  # all are written with $
 _SEPARATORS = {",": msg("commas"), ";": msg("semicolons"), "\t": msg("tabs")}
 
 
@@ -22,6 +26,7 @@ class Understanding:
     columns: dict[str, str]
     ignored: tuple[str, ...]
     notices: tuple[Message, ...]
+    currencies: frozenset[str] = frozenset()
 
 
 def understanding_of(parsed: Parsed) -> Understanding:
@@ -42,8 +47,30 @@ def understanding_of(parsed: Parsed) -> Understanding:
     lines += [conversion for each in headings if each.key is None for conversion in _conversions(each)]
     columns = {each.text: each.name for each in headings}
     return Understanding(
-        layout.table, layout.sheet.place, tuple(lines), columns, tuple(layout.ignored), tuple(layout.notices)
+        layout.table,
+        layout.sheet.place,
+        tuple(lines),
+        columns,
+        tuple(layout.ignored),
+        tuple(layout.notices),
+        frozenset(currencies(layout)),
     )
+
+
+def currency_notices(understood: Iterable[Understanding], currency: str) -> list[Message]:
+    """A warning for each table whose amounts are marked in another currency than the incident's."""
+    code = CURRENCY_SIGNS.get(currency, currency.upper())
+    same = {code, "USD"} if code in _DOLLARS else {code}
+    return [
+        msg(
+            "{file} has amounts in {found}, but the incident's currency is {currency}. Nothing was converted.",
+            file=each.file,
+            found=", ".join(sorted(other)),
+            currency=currency,
+        )
+        for each in understood
+        if (other := each.currencies - same)
+    ]
 
 
 def _summary(parsed: Parsed) -> Message:

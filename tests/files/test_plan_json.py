@@ -72,6 +72,13 @@ def test_an_edited_plan_loses_its_proof():
     assert "changed after it was solved" in str(plan.warnings[0])
 
 
+def test_a_plan_saved_in_another_code_page_is_refused_and_not_garbled():
+    text = json.dumps(plan_to_json(PLAN), ensure_ascii=False)
+    assert read_plan(upload(text.encode("cp1252"))) == PLAN
+    with pytest.raises(InputError, match="the letters in row 1 look wrong"):
+        read_plan(upload(text.encode("cp850")))
+
+
 def test_whole_numbers_may_have_a_point():
     assert read_plan(upload(plan_text(PLAN).replace('"seed": 3', '"seed": 3.0'))) == PLAN
 
