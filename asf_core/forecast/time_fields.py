@@ -9,7 +9,7 @@ from functools import partial
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from asf_core.errors import InputError
+from asf_core.errors import InputError, Problem
 from asf_core.forecast import time_readings as readings
 from asf_core.forecast.features import KML_TIME
 from asf_core.forecast.measures import name_words, time_unit_in
@@ -94,11 +94,19 @@ def _evident(fields: list[_Field], columns: Mapping[str, Sequence[Any]]) -> _Fie
     if varying:
         question = msg("Several fields look like times, and they disagree. Which one is the time of the perimeter?")
         raise Question(question, "time_field", {each.name: each.name for each in varying})
+    raise _no_times(columns)
+
+
+def _no_times(columns: Mapping[str, Sequence[Any]]) -> InputError:
+    for name in filter(_names_time, columns):
+        if value := next(filter(None, columns[name]), None):
+            message = msg("“{value}” is not a time. Write it as 2026-08-14 15:30 or 15:30.", value=str(value)[:40])
+            return InputError(Problem(message, column=name))
     numeric = [name for name, values in columns.items() if _kind(values) is float and len(set(values)) > 1]
     if numeric:
         question = msg("No times were found. Does one of the other fields hold them? If not, export them too.")
-        raise Question(question, "time_field", {name: name for name in numeric})
-    raise InputError(msg("The file has no times. Export it with the time of each perimeter."))
+        return Question(question, "time_field", {name: name for name in numeric})
+    return InputError(msg("The file has no times. Export it with the time of each perimeter."))
 
 
 def _named(name: str, fields: list[_Field], columns: Mapping[str, Sequence[Any]], answers: Answers) -> _Field:

@@ -116,7 +116,10 @@ def _from_minutes(minutes: Sequence[float | None], timeline: Timeline | None = N
         raise InputError(
             msg("The times span more than {days} days. Check them and their unit.", days=MAX_MINUTES // 1440)
         )
-    return Times(tuple(None if each is None else round(each - first, 4) for each in minutes), timeline or Timeline())
+    # To the second, so that a stored 59.9999 min still fills an hour.
+    return Times(
+        tuple(None if each is None else round((each - first) * 60) / 60 for each in minutes), timeline or Timeline()
+    )
 
 
 def _from_clocks(clocks: Sequence[timedelta | None]) -> Times:

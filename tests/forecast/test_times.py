@@ -12,7 +12,7 @@ DAY = "2026-08-14"
 @pytest.mark.parametrize(
     ("fields", "first"),
     [
-        ({"Elapsed_Mi": [30, 90, 210]}, "0 min"),
+        ({"Elapsed_Mi": [30, 89.9999, 210]}, "0 min"),
         ({"elapsedHours": ["0.5", "1.5", "3.5"]}, "0 min"),
         ({"time_s": [0, 3600, 10800]}, "0 min"),
         ({"hour": [1, 2, 4]}, "0 min"),
@@ -87,6 +87,7 @@ def test_an_outline_without_a_time_is_left_out_aloud():
     ("fields", "answers", "said"),
     [
         ({"name": ["a", "b"]}, {}, "has no times"),
+        ({"time": ["dawn", "noon"]}, {}, "column time: “dawn” is not a time"),
         ({"time": ["13:00", "13:00"]}, {}, "same time"),
         ({"time": ["13:00", "14:00", "soon"]}, {}, "column time: soon is not a time"),
         ({"time": [f"{DAY}T13:00Z", f"{DAY}T14:00"]}, {}, "Some times have a time zone"),
