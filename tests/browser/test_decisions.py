@@ -1,14 +1,16 @@
 """The pages behind a plan, from the click to the worker and back."""
 
 import re
+from contextlib import suppress
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 from playwright.sync_api import expect
 
 from asf_core import Options, solve, store
 from asf_core.examples import EXAMPLES
 from tests.browser.dashboard import expect_gantt, from_url, press, save_incident, type_in_cell
-from tests.browser.harness import settle
+from tests.browser.harness import settle, wait_until
 from tests.decisions.samples import small_fire, two_of_three
 
 MARKUP = "**b** <i>:smile:"
@@ -18,7 +20,7 @@ MARKUP = "**b** <i>:smile:"
 def open_run(open_page, shared_store):
     def open_(path, plan):
         run = store.add_run(save_incident(plan.incident), plan)
-        page = open_page(f"{path}?run={run.id}")
+        page = open_page(f"{path}?run={run.id}", height=1300)
         settle(page)
         return page, run
 
@@ -26,8 +28,14 @@ def open_run(open_page, shared_store):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
-    page.get_by_role("option", name=option, exact=True).click()
+    def chosen():
+        page.get_by_role("combobox", name=label).click()
+        # The list closes if the page moves under it, as when a panel is still opening.
+        with suppress(PlaywrightTimeoutError):
+            page.get_by_role("option", name=option, exact=True).click(timeout=5000)
+            return True
+
+    wait_until(chosen)
     page.keyboard.press("Escape")
     settle(page, 100)
 
@@ -74,15 +82,15 @@ def test_grounding_an_aircraft_in_mid_plan_gives_new_orders_and_keeps_the_saved_
 
 def test_a_replan_takes_a_new_forecast_a_call_out_and_an_added_aircraft(open_run):
     page, _ = open_run("replan", two_of_three())
+    page.get_by_text("Call out a released or unused aircraft").click()
+    choose(page, "Aircraft that can be called out", "spare")
+    page.get_by_label("spare: minutes to arrive").fill("0:30")
     page.get_by_text("Add aircraft", exact=True).click()
     settle(page, 500)
     for column, text in enumerate([MARKUP, "60", "18", "10"]):
         type_in_cell(page, 0, column, text)
         page.keyboard.press("Enter")
         settle(page)
-    page.get_by_text("Call out a released or unused aircraft").click()
-    choose(page, "Aircraft that can be called out", "spare")
-    page.get_by_label("spare: minutes to arrive").fill("0:30")
     page.get_by_text("A new forecast").click()
     rows = "".join(f"{period},20,400\n" for period in range(1, 13))
     upload = {"name": "fire.csv", "mimeType": "text/csv", "buffer": f"period,perimeter_km,damage_cost\n{rows}".encode()}
