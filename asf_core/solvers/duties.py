@@ -29,7 +29,7 @@ def fastest_work(fleet: Fleet, present: Flags) -> Flags:
     priority = np.where(present, rate, -1.0)
     for aircraft, kind in enumerate(fleet.kind_of):
         chances = np.flatnonzero(present[aircraft] & (fleet.most[group[aircraft]] > 0))
-        if fleet.kinds[kind].profile.idle_flight is None and len(chances):
+        if fleet.kinds[kind].profile.must_work and len(chances):
             rivals = priority[group == group[aircraft]][:, chances]
             ahead = (rivals > priority[aircraft, chances]).sum(axis=0) - fleet.most[group[aircraft], chances]
             priority[aircraft, chances[np.argmin(np.maximum(ahead, -1))]] = np.inf
@@ -55,7 +55,7 @@ def to_schedule(fleet: Fleet, flights: Flights, works: Flags | None = None) -> S
         profile, past = fleet.kinds[kind].profile, fleet.incident.history.flown(name)
         worked = np.flatnonzero(row[:last])
         if not len(worked):
-            schedule[name] = past + "F" * (profile.idle_flight or 0)
+            schedule[name] = past + "F" * profile.idle_flight
             continue
         letters = list(past.ljust(worked[-1] + 1, "."))
         for start, flight, rest in arcs[:, sorties.START : sorties.REST + 1].tolist():

@@ -25,7 +25,7 @@ class Estimates:
         self._most_work = np.zeros(shape, int)  # by time
         for index, kind in enumerate(fleet.kinds):
             profile = kind.profile
-            if profile.idle_flight is not None:
+            if not profile.must_work:
                 self._cost[index, 0] = kind.period_cost * profile.idle_flight
             for opening in (each for each in profile.openings if each.times):
                 start = opening.times.start

@@ -33,7 +33,7 @@ class Master:
         # Penalised slack on every row that a first set of columns might not meet.
         self.penalty = FIRST_PENALTY
         slacks = [(self.line_row, 1.0), (self.shortfall_row, -1.0), (self.budget_row, -1.0)]
-        if any(kind.profile.idle_flight is None for kind in fleet.kinds):
+        if any(kind.profile.must_work for kind in fleet.kinds):
             slacks += [(self.kinds + cell, -1.0) for cell in range(self.cells)]
         self.slacks = len(slacks)
         for row, sign in slacks:

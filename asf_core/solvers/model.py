@@ -72,7 +72,7 @@ class SortieModel:
         leaders: dict[object, int] = {}
         self.team = np.array(
             [
-                leaders.setdefault(index if kind.profile.idle_flight is None else (kind.group, kind.rates), index)
+                leaders.setdefault(index if kind.profile.must_work else (kind.group, kind.rates), index)
                 for index, kind in enumerate(fleet.kinds)
             ]
         )
@@ -121,7 +121,7 @@ class SortieModel:
     def _demands(self) -> None:
         fleet = self.fleet
         self._row(self._flying_cost(1), upper=fleet.budget)
-        for index in (index for index, kind in enumerate(fleet.kinds) if kind.profile.idle_flight is None):
+        for index in (index for index, kind in enumerate(fleet.kinds) if kind.profile.must_work):
             self._row([term for time in range(self.goal.period) for term in self.working.get((index, time), [])], 1)
         last_burning = self.goal.period - (self.goal.aim.line is None) if self.burns_throughout else 0
         for period in range(max(1, fleet.now), last_burning + 1):

@@ -47,7 +47,8 @@ class Profile:
     engaged_left: int
     flight_left: int
     openings: tuple[Opening, ...]
-    idle_flight: int | None  # the flight home if it works no more; None if it must work
+    idle_flight: int  # the flight home if it works no more
+    must_work: bool
 
 
 def profile_of(incident: Incident, aircraft: Aircraft) -> Profile:
@@ -65,7 +66,6 @@ def profile_of(incident: Incident, aircraft: Aircraft) -> Profile:
     else:
         engaged_left = limits.max_duty - limits.on_duty - engaged
         flight_left = daily_left - engaged + past.count("R")
-    must_work = aircraft.name in incident.demands.required and "W" not in past
     return Profile(
         now=history.after,
         max_flight=limits.max_flight if limits.takes_breaks else NEVER,
@@ -77,7 +77,8 @@ def profile_of(incident: Incident, aircraft: Aircraft) -> Profile:
         engaged_left=engaged_left,
         flight_left=flight_left,
         openings=() if aircraft.left_out else tuple(openings),
-        idle_flight=None if must_work else idle_flight,
+        idle_flight=idle_flight,
+        must_work=aircraft.name in incident.demands.required and "W" not in past,
     )
 
 

@@ -35,7 +35,7 @@ class Network:
 def build_network(profile: Profile, horizon: int, stride: int, most_arcs: int, stopped: Callable[[], bool]) -> Network:
     """All duties that work within the horizon, or with a stride above 1 a thinned-out set of them."""
     builder = _Builder(profile, horizon, stride)
-    if profile.idle_flight is not None:
+    if not profile.must_work:
         builder.arcs.append((SOURCE, SINK, profile.now, profile.idle_flight, 0, 0, 0, 0, 0))
     for opening in profile.openings:
         builder.open(opening)
