@@ -13,8 +13,8 @@ from asf_core.files import COLUMNS, Reading, aircraft_rows, column_of, fire_rows
 from asf_core.files.columns import RULE_COLUMNS
 from asf_core.files.json_values import from_json, to_json
 from asf_core.files.writing import Rows, cell_text
-from asf_core.i18n import Message
 from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
+from pages.common.origin import Origin, notices_of
 
 # A number that could not be read stays as the text that was typed.
 Cell = bool | float | str
@@ -22,14 +22,6 @@ Cell = bool | float | str
 Record = dict[str, Cell]
 Grid = Literal["aircraft", "fire"]
 T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class Origin:
-    """Where a table came from: how its file was understood, and the warnings that go on with it to the plan."""
-
-    lines: tuple[Message, ...] = ()
-    notices: tuple[Message, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -133,7 +125,7 @@ class Draft:
 
     def with_reading(self, reading: Reading) -> Self:
         """Replace the tables that a file gave. The name, start and place stay unless the file gives others."""
-        draft, origins = self, {table: Origin(each.lines, each.notices) for table, each in reading.understood.items()}
+        draft, origins = self, {table: Origin.of(each) for table, each in reading.understood.items()}
         if reading.aircraft is not None:
             draft = draft.with_aircraft(reading.aircraft, origins["aircraft"])
         if reading.fire is not None:
@@ -152,8 +144,7 @@ class Draft:
         except InputError as error:
             # Without a fleet or a forecast the incident stops at saying so, and each table is checked alone.
             return None, self._problems_apart() if self.missing else error.problems
-        notices = dict.fromkeys(notice for origin in self.origins.values() for notice in origin.notices)
-        return replace(incident, notices=tuple(notices)), ()
+        return replace(incident, notices=notices_of(self.origins, self.currency)), ()
 
     def _problems_apart(self) -> tuple[Problem, ...]:
         checks: dict[Table, Callable[[], object]] = {

@@ -28,9 +28,9 @@ def show_header(page: str, tr: Translator) -> None:
         st.space("stretch")
         _language_switch(tr)
         show_sign_out(tr)
-    if space.incident_id:
+    if space.incident_id or page == "inputs":
         with st.container(key="loaded", horizontal=True, vertical_alignment="center"):
-            st.markdown(f"**{escape(space.name)}**", width="content")
+            st.markdown(f"**{escape(space.name) or tr('Unnamed incident')}**", width="content")
             st.markdown(" ".join(_badges(space.draft, tr)), width="content")
     if page in _DECISIONS:
         with st.container(key="submenu", horizontal=True, gap="xsmall"):

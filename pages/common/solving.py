@@ -102,4 +102,4 @@ def _sets(option: str) -> dict[str, Any]:
     def keep(value: Any) -> None:
         space.options = replace(space.options, **{option: value})
 
-    return on_change(f"option-{option}-{space.run_id}", keep)
+    return on_change(f"option-{option}-{space.run_id}-{space.tr.language}", keep)

@@ -10,7 +10,8 @@ from babel.dates import format_date
 from asf_core.files import DecimalMark
 from asf_core.i18n import Translator
 
-_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Only signs that mean something where they stand, since a screen reader gets a label with its backslashes.
+_MARKUP = re.compile(r"[\\`*_\[\]{}<>&~$|#]|:(?=\S)|^[-+=]|(?<=\d)[.)](?= |$)")
 # Bare links and `:emoji:` codes are found after escapes are undone, so an invisible joiner has to break them up.
 _BARE_MARKUP = re.compile(r":(?!\d\d:)(?=//|[\w/+-]+:)|www(?=\.)|@", re.IGNORECASE)
 _JOINER = "\u2060"
@@ -19,7 +20,7 @@ _JOINER = "\u2060"
 def escape(text: str) -> str:
     """Text that Markdown shows as it stands, on one line. Use it for all that may hold a user's words."""
     line = _BARE_MARKUP.sub(rf"\g<0>{_JOINER}", " ".join(text.split()))
-    return _PUNCTUATION.sub(r"\\\g<0>", line)
+    return _MARKUP.sub(r"\\\g<0>", line)
 
 
 def bullets(lines: Iterable[str]) -> str:

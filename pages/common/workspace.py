@@ -1,21 +1,19 @@
 """What one browser tab has open. Every change goes to the store at once, and the URL says where to find it."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 from threading import Lock
 from typing import Any, NoReturn
 
 import streamlit as st
 
 from asf_core import store
-from asf_core.i18n import LANGUAGES, Message, Translator
-from asf_core.incident import FirePeriod
+from asf_core.i18n import LANGUAGES, Translator
 from asf_core.options import Options
 from asf_core.validation import MAX_NAME_LENGTH
-from pages.common.draft import Draft, Origin
+from pages.common.draft import Draft
 from pages.common.navigation import TITLES, script_of
 
 DEFAULT_OPTIONS = Options(time_limit=30)
@@ -98,13 +96,6 @@ class Workspace:
     def replace_draft(self, draft: Draft) -> None:
         self.edit(draft)
         self.generation += 1
-
-    def replace_fire(
-        self, fire: Iterable[FirePeriod], start: datetime | None = None, notices: Iterable[Message] = ()
-    ) -> None:
-        """Put a forecast in the open incident, or in a new one. `notices` go on to the plan as warnings."""
-        draft = self.draft.with_fire(fire, Origin(notices=tuple(notices)))
-        self.replace_draft(draft.with_values({"start": start}) if start else draft)
 
     def refresh(self, take_changes: bool) -> None:
         """Catch up with the store. Raises `NotFoundError` if the incident has been deleted."""

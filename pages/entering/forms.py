@@ -24,6 +24,7 @@ from pages.entering.intake import show_refusals
 
 # A preset sets the rules, and leaves alone what belongs to this fire and its forecast.
 _NOT_RULES = ("period_min", "base_transit_min", "max_aircraft", "shortfall_price")
+_COORDINATION = ("coordination_at_once", "coordination_dispatched")
 _FIRST_START, _LAST_START = datetime(1900, 1, 1), datetime(2200, 12, 31, 23, 59)
 
 
@@ -37,8 +38,9 @@ def show_regulation(tr: Translator) -> None:
         _show_presets(tr)
         _show_row(("max_flight_min", "rest_min", "max_daily_min", "max_duty_min"), tr)
         _show_field("early_rest", tr)
-        with st.expander(tr("When a coordination aircraft is needed")):
-            _show_row(("coordination_at_once", "coordination_dispatched"), tr)
+        wrong = any(each.column in _COORDINATION for each in workspace().draft.problems)
+        with st.expander(tr("When a coordination aircraft is needed"), expanded=wrong):
+            _show_row(_COORDINATION, tr)
     with planning:
         st.markdown(f"**{tr('For this fire')}**")
         _show_row(_NOT_RULES, tr)
@@ -105,20 +107,20 @@ def _show_field(name: str, tr: Translator) -> None:
         space.edit(space.draft.with_values({name: read_typed(typed, column, tr)}))
 
     label, value = escape(label_of(name, column, draft.currency, tr)), draft.value(name)
-    common = on_change(key, save) | {"help": escape(tr(column.help))}
+    common: dict[str, Any] = on_change(key, save) | {"help": escape(tr(column.help))}
     if column.kind == "flag":
         st.checkbox(label, bool(value), **common)
     elif name == "start":
         start = draft.rules[1].start
         st.datetime_input(label, start, _FIRST_START, _LAST_START, format="YYYY-MM-DD", step=600, **common)
     elif name == "time_zone":
-        zones = list(dict.fromkeys(filter(None, (value, st.context.timezone, *_time_zones()))))
+        zones: list[Any] = list(dict.fromkeys(filter(None, (value, st.context.timezone, *_time_zones()))))
         st.selectbox(label, zones, 0 if value else None, placeholder=tr("Choose or type"), **common)
     else:
         st.text_input(label, text_of(value, tr), placeholder=text_of(column.default, tr), **common)
     for problem in draft.problems:
         if (problem.table, problem.column) == ("regulation", name):
-            st.error(escape(tr(problem.message)), icon=":material/error:")
+            st.markdown(f":red[:material/error: {escape(tr(problem.message))}]")
 
 
 @cache

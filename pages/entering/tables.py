@@ -13,7 +13,9 @@ from asf_core.notices import incident_notices
 from asf_core.views.charts import forecast_chart
 from pages.common.draft import Draft, Grid
 from pages.common.failures import show_faults
-from pages.common.text import bullets, escape
+from pages.common.origin import notices_of
+from pages.common.solving import next_step
+from pages.common.text import bullets
 from pages.common.widgets import show_chart
 from pages.common.workspace import link_to, workspace
 from pages.entering.cells import label_of
@@ -22,15 +24,23 @@ from pages.entering.files import show_file_buttons, show_origin
 from pages.entering.intake import show_refusals
 
 
-def list_problems(tabs: Mapping[str, str], tr: Translator) -> None:
-    """Say which tabs hold errors, since only one is in view. Without errors, give the warnings."""
+def step_with_tabs(tabs: Mapping[str, str], tr: Translator) -> str:
+    """The next step, naming the tabs that hold errors, since only one is in view."""
     draft = workspace().draft
     wrong = {_tab_of(problem) for problem in draft.problems}
-    if names := [name for tab, name in tabs.items() if tab in wrong]:
-        st.markdown(f":red[:material/error: {escape(tr('The errors are under: {tabs}.', tabs='; '.join(names)))}]")
-    show_faults([problem.describe(tr) for problem in draft.problems if problem.table is None])
-    read = [notice for origin in draft.origins.values() for notice in origin.notices]
-    if notices := incident_notices(draft.incident) if draft.incident else read:
+    step, names = next_step(draft, tr), [name for tab, name in tabs.items() if tab in wrong]
+    return tr("{step} See: {tabs}.", step=step, tabs="; ".join(names)) if names else step
+
+
+def show_notices(tr: Translator) -> None:
+    """The warnings, and the errors that belong to no table or field."""
+    draft = workspace().draft
+    placeless = (
+        each for each in draft.problems if each.table is None or (each.table, each.column) == ("regulation", None)
+    )
+    show_faults([problem.describe(tr) for problem in placeless])
+    notices = incident_notices(draft.incident) if draft.incident else notices_of(draft.origins, draft.currency)
+    if notices:
         title = tr(plural("{count} thing to check", "{count} things to check", len(notices)))
         st.warning(bullets(map(tr, notices)), icon=":material/warning:", title=title)
 
@@ -68,16 +78,24 @@ def show_fire(tr: Translator) -> None:
 
 def _show_table(grid: Grid, extra: list[str], tr: Translator) -> None:
     draft = workspace().draft
+    above: list[str] = []
+    below: list[str] = []
+    for problem in (each for each in draft.problems if each.table == grid):
+        # Those of the last row go under it, so that the table stays still while a new row is typed.
+        in_last_row = problem.index == len(draft.records(grid)) - 1
+        (below if in_last_row else above).append(_describe(problem, grid, draft, tr))
     with st.container():
         show_refusals(tr, grid)
-        show_faults([_describe(each, grid, draft, tr) for each in draft.problems if each.table == grid])
+        show_faults(above)
     show_editor(grid, extra, tr)
+    with st.container():
+        show_faults(below)
 
 
 def _choose_columns(grid: Grid, tr: Translator) -> list[str]:
     draft = workspace().draft
     names = [*COLUMNS[grid], *(_keyed_columns(draft) if grid == "fire" else [])]
-    key = f"columns-{grid}"
+    key = f"columns-{grid}-{tr.language}-{draft.currency}"
     hidden = set(names) - {*EVERYDAY[grid], *columns_in_use(grid)} | set(st.session_state.get(key, ()))
     with st.popover(tr("More columns"), icon=":material/view_column:"):
         return st.multiselect(

@@ -31,9 +31,10 @@ def show_no_plan(run: Job | None, tr: Translator) -> None:
 
 
 def _is_stale(run: Job, plan: Plan) -> bool:
-    """A replan or a what-if also differs from the inputs, but by design."""
+    """A run with a name, such as a replan, may differ from the inputs by design. Only a later edit outdates it."""
     draft = workspace().draft
-    return draft.edited > run.created.timestamp() and not same_inputs(plan.incident, draft.incident)
+    outdated = not run.name or draft.edited > run.created.timestamp()
+    return outdated and not same_inputs(plan.incident, draft.incident)
 
 
 def show_staleness(run: Job, plan: Plan, tr: Translator) -> None:

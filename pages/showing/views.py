@@ -1,6 +1,7 @@
 """The plan's charts and tables, one tab at a time."""
 
 from collections.abc import Callable, Collection
+from functools import partial
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -65,7 +66,6 @@ def _show_compliance(plan: Plan, tr: Translator) -> None:
 
 def _filters(run: Job, plan: Plan, tr: Translator) -> Filters:
     """The schedule and the orders share them."""
-    clock, last = plan.incident.clock, max(1, *map(len, plan.schedule.values()), plan.outcome.last_period)
     who, when = st.columns(2, gap="large")
     names = who.multiselect(
         tr("Show only these"),
@@ -74,13 +74,17 @@ def _filters(run: Job, plan: Plan, tr: Translator) -> Filters:
         placeholder=tr("All resources"),
         persist_state="page",
     )
-    start, end = when.select_slider(
-        tr("Show only this time"),
-        range(last + 1),
-        (0, last),
-        lambda instant: time_text(clock, instant),
-        key=f"times-{run.id}",
-        persist_state="page",
-    )
-    start = min(start, last - 1)
-    return names or None, None if (start, end) == (0, last) else (start + 1, max(end, start + 1))
+    with when:
+        return names or None, _choose_periods(f"times-{run.id}", plan, tr)
+
+
+def _choose_periods(key: str, plan: Plan, tr: Translator) -> Periods | None:
+    """By the clock or by period, as the chart's axis is."""
+    clock, last = plan.incident.clock, max(2, *map(len, plan.schedule.values()), plan.outcome.last_period)
+    if clock.setting.start:
+        label, texts = tr("Show only this time"), partial(time_text, clock)
+        start, end = st.select_slider(label, range(last + 1), (0, last), texts, key=key, persist_state="page")
+        first = min(start + 1, last)
+    else:
+        first, end = st.slider(tr("Show only these periods"), 1, last, (1, last), key=key, persist_state="page")
+    return None if (first, end) == (1, last) else (first, max(first, end))

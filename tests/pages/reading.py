@@ -9,7 +9,7 @@ def said(elements):
 
 
 def field(app, label):
-    return next(each for each in app.text_input if each.label.replace("\\", "").startswith(label))
+    return next(each for each in app.text_input if each.label.startswith(label))
 
 
 def button(app, label):

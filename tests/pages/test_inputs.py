@@ -51,6 +51,12 @@ def test_an_unclear_decimal_mark_is_asked_about(visit):
     assert not app.error
 
 
+def test_amounts_in_another_currency_are_flagged_until_the_currency_is_set(visit):
+    app = upload(visit("home"), "new", FIRE, ("fleet.csv", HEADINGS + b"H1;$900;2;10\n"))
+    assert "fleet.csv has amounts in USD" in said(app.warning)
+    assert not field(app, "Currency").set_value("USD").run().warning
+
+
 def test_a_preset_sets_the_rules_and_leaves_this_fires_own_values(visit):
     app = visit("inputs", incident=save_incident())
     field(app, "Period length").set_value("5").run()
@@ -65,8 +71,8 @@ def test_a_wrong_field_is_kept_and_named_until_it_is_corrected(visit):
     incident_id = save_incident()
     field(visit("inputs", incident=incident_id), "Required rest").set_value("long").run()
     app = visit("inputs", incident=incident_id)
-    assert "“long” is not a number" in said(app.error)
-    assert "The errors are under: Regulation" in said(app.markdown)
+    assert "“long” is not a number" in said(app.markdown)
+    assert "correct 1 error. See: Regulation" in said(app.subheader)
     field(app, "Required rest").set_value("0:45").run()
     assert draft_in(app).incident.regulation.rest_min == 45
 

@@ -5,8 +5,7 @@ from asf_core import Options, decisions, jobs, solve, store
 from asf_core.examples import EXAMPLES
 from asf_core.files import plan_text
 from asf_core.i18n import ENGLISH
-from asf_core.views import outcome_text
-from pages.common.text import escape
+from asf_core.views import outcome_text, time_text
 from pages.showing import answer
 from pages.showing.downloads import report_of
 from tests.browser.dashboard import save_incident
@@ -22,7 +21,7 @@ def save_run(example="initial-attack"):
     return store.add_run(save_incident(plan_for(example).incident), plan_for(example))
 
 
-def test_each_view_has_its_table_and_the_filter_narrows_the_orders(visit):
+def test_each_view_has_its_table_and_the_filters_narrow_orders_and_schedule(visit):
     run = save_run()
     app = visit("results", run=run.id)
     assert outcome_text(plan_for(), ENGLISH) in said(app.success)
@@ -37,6 +36,11 @@ def test_each_view_has_its_table_and_the_filter_narrows_the_orders(visit):
     app.run().multiselect(key=f"names-{run.id}").select(name)
     app.session_state["view-en"] = "Orders"
     assert set(app.run().dataframe[0].value["Aircraft name"]) == {name}
+
+    app.select_slider(key=f"times-{run.id}").set_range(0, 1)
+    app.session_state["view-en"] = "Schedule"
+    app.run().multiselect(key=f"names-{run.id}").set_value([])
+    assert set(app.run().dataframe[0].value["From"]) == {time_text(plan_for().incident.clock, 0)}
 
 
 def test_a_plan_is_stale_only_while_its_inputs_differ(visit):
@@ -101,9 +105,3 @@ def test_an_unexpected_error_is_a_plain_message_and_is_logged(visit, monkeypatch
     assert "Something went wrong" in said(app.error)
     assert not app.exception
     assert "ZeroDivisionError" in caplog.text
-
-
-def test_markdown_in_a_name_is_escaped():
-    assert escape("![a](b)\n# *c* <i> $d$") == r"\!\[a\]\(b\) \# \*c\* \<i\> \$d\$"
-    assert escape("www.a.es :tada:") == "www\u2060\\.a\\.es \\:\u2060tada\\:"
-    assert escape("at 18:30: go") == r"at 18\:30\: go"
