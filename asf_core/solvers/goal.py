@@ -9,6 +9,8 @@ from asf_core.solvers.fleet import Fleet
 COST_TOLERANCE = 0.005
 # With this weight on a kilometre, COST_TOLERANCE is half the tolerance on line.
 LINE_WEIGHT = 1e4
+# The same line, summed in another order, can differ by float noise.
+SAME_LINE_KM = 1e-7
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,7 @@ class Aim:
 
     def value(self, outcome: Outcome) -> float:
         """Infinite if the outcome is not one that the aim allows."""
-        enough_line = outcome.contained if self.line is None else outcome.line_km >= self.line - 1e-7
+        enough_line = outcome.contained if self.line is None else outcome.line_km >= self.line - SAME_LINE_KM
         if not enough_line or outcome.shortfall > self.max_shortfall:
             return math.inf
         return (
@@ -43,7 +45,7 @@ class Goal:
 
     def __init__(self, fleet: Fleet, aim: Aim, period: int) -> None:
         self.fleet, self.aim, self.period = fleet, aim, period
-        self.line = fleet.line_to_contain(period) if aim.line is None else aim.line - fleet.past_line
+        self.line = fleet.line_to_contain(period) if aim.line is None else aim.line - fleet.past_line - SAME_LINE_KM / 2
         self.max_shortfall = aim.max_shortfall - fleet.past_shortfall
         self.rate, self.least, self.most = fleet.rate[:, :period], fleet.least[:, :period], fleet.most[:, :period]
         self.constant = (
