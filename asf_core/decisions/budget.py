@@ -9,7 +9,7 @@ from asf_core.errors import InputError, NoPlanError
 from asf_core.i18n import Message, msg
 from asf_core.incident import Incident, Schedule
 from asf_core.options import Mode, Options
-from asf_core.plan import Plan
+from asf_core.plan import Ending, Plan
 from asf_core.solvers import Progress, load_solver, solve
 
 Key = TypeVar("Key")
@@ -90,7 +90,7 @@ class Solves:
         attempt = self._attempt(replace(incident, demands=demands), share, None, first_will_do=True)
         if attempt.plan is None:
             return attempt
-        ending = "finished" if attempt.plan.proven_optimal else "time_limit"
+        ending: Ending = "finished" if attempt.plan.proven_optimal else "time_limit"
         return Attempt(replace(attempt.plan, incident=incident, ending=ending))
 
     def polished(self, plans: dict[Key, Plan]) -> dict[Key, Plan]:

@@ -1,6 +1,6 @@
 """Starting an analysis of the open run, following it, and opening a plan that it found."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, NoReturn
@@ -36,6 +36,10 @@ class Study:
     def kept(self, name: str) -> dict[str, Any]:
         """The keywords of a widget that belongs to this run, and keeps its value while out of view."""
         return {"key": f"{name}-{self.run.id}", "persist_state": "session"}
+
+    def choose_aircraft(self, label: str, names: Sequence[str], key: str, **options: Any) -> tuple[str, ...]:
+        options = {"placeholder": self.tr("None chosen"), **options, **self.kept(key)}
+        return tuple(st.multiselect(label, names, select_all=False, **options))
 
     def analyses(self, name: str) -> list[Job]:
         return [job for job in store.list_analyses(self.run.id) if job.name == name]

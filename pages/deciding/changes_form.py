@@ -45,14 +45,10 @@ def ask_changes(study: Study) -> tuple[int, Callable[[], Changes]]:
         help=tr("What has been flown until then stays as it is."),
         **study.kept("now"),
     )
-    grounded = grounding.multiselect(
-        tr("Ground these aircraft"),
-        [each.name for each in plan.incident.aircraft if not each.left_out],
-        placeholder=tr("None chosen"),
-        help=tr("A grounded aircraft works no more and flies home."),
-        select_all=False,
-        **study.kept("grounded"),
-    )
+    with grounding:
+        usable = [each.name for each in plan.incident.aircraft if not each.left_out]
+        meaning = tr("A grounded aircraft works no more and flies home.")
+        grounded = study.choose_aircraft(tr("Ground these aircraft"), usable, "grounded", help=meaning)
     with measuring:
         steps = [_ask_line(study, after)]
     with st.expander(tr("A new forecast"), icon=":material/air:"):
@@ -63,7 +59,7 @@ def ask_changes(study: Study) -> tuple[int, Callable[[], Changes]]:
         steps.append(_ask_added(study))
 
     def read() -> Changes:
-        changes = Changes(after, grounded=tuple(grounded))
+        changes = Changes(after, grounded=grounded)
         for step in steps:
             changes = step(changes)
         changed_incident(plan, changes)  # a fault is shown at once, and no job is made
@@ -144,13 +140,8 @@ def _ask_call_outs(study: Study, after: int) -> Step:
     st.caption(
         tr("Each call-out pays the fixed cost, and what it has flown today still counts. It is sent only if it helps.")
     )
-    names = st.multiselect(
-        tr("Aircraft that can be called out"),
-        [name for name in plan.schedule if not is_engaged(plan, name, after)],
-        placeholder=tr("None chosen"),
-        select_all=False,
-        **study.kept("called"),
-    )
+    idle = [name for name in plan.schedule if not is_engaged(plan, name, after)]
+    names = study.choose_aircraft(tr("Aircraft that can be called out"), idle, "called")
 
     def label(name: str) -> str:
         return tr("{name}: minutes to arrive", name=name)

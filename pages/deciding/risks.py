@@ -29,14 +29,9 @@ def show_margin(study: Study) -> None:
 def show_losses(study: Study) -> None:
     tr = study.tr
     st.write(tr("What would it do to lose one aircraft? To lose one in mid-plan, ground it on the Replan page."))
-    names = st.multiselect(
-        tr("Aircraft to lose, one at a time"),
-        still_working(study.plan),
-        placeholder=tr("Each one in the plan"),
-        select_all=False,
-        **study.kept("lost"),
-    )
-    study.run_button(tr("Show each loss"), decisions.LoseAircraft, lambda: decisions.LoseAircraft(tuple(names)))
+    label, everyone = tr("Aircraft to lose, one at a time"), tr("Each one in the plan")
+    names = study.choose_aircraft(label, still_working(study.plan), "lost", placeholder=everyone)
+    study.run_button(tr("Show each loss"), decisions.LoseAircraft, lambda: decisions.LoseAircraft(names))
     if found := study.latest(decisions.LoseAircraft):
         job, result = found
         plans = {tr("Without {name}", name=loss.name): loss.plan for loss in result.losses if loss.plan}

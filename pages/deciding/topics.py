@@ -5,7 +5,7 @@ import streamlit as st
 from asf_core import decisions
 from asf_core.decisions.conditions import under_conditions
 from asf_core.files import COLUMNS
-from asf_core.views import period_end_text
+from asf_core.views import Tone, period_end_text
 from pages.common.failures import errors_shown
 from pages.common.text import escape
 from pages.deciding.analyses import Study
@@ -21,9 +21,10 @@ def show_conditions(study: Study) -> None:
     st.write(tr("You have the last word. Set your conditions, and see what they cost against the free optimum."))
     names = [each.name for each in incident.aircraft if not each.left_out]
     left, right = st.columns(2)
-    choose = {"placeholder": tr("None chosen"), "select_all": False}
-    required = left.multiselect(tr("Must work"), names, **choose, **study.kept("required"))
-    excluded = right.multiselect(tr("Must not be used"), names, **choose, **study.kept("excluded"))
+    with left:
+        required = study.choose_aircraft(tr("Must work"), names, "required")
+    with right:
+        excluded = study.choose_aircraft(tr("Must not be used"), names, "excluded")
     left, right = st.columns(2)
     deadline = left.selectbox(
         tr("Contain the fire by"),
@@ -40,7 +41,7 @@ def show_conditions(study: Study) -> None:
 
     def read() -> decisions.Conditions:
         amount = typed_number(cap, label, COLUMNS["fire"]["damage_cost"], tr) if cap.strip() else None
-        conditions = decisions.Conditions(tuple(required), tuple(excluded), deadline, amount)
+        conditions = decisions.Conditions(required, excluded, deadline, amount)
         under_conditions(incident, conditions)  # a fault is shown at once, and no job is made
         return conditions
 
@@ -72,7 +73,7 @@ def show_own_schedule(study: Study) -> None:
         if found := study.latest(decisions.PastedSchedule):
             job, result = found
             use = study.opener(result.plan, tr("Your own schedule"))
-            tone = "bad" if result.plan is None else "good" if result.plan.contained else "caution"
+            tone: Tone = "bad" if result.plan is None else "good" if result.plan.contained else "caution"
             show_result(job, result, tr, tone, use)
 
 
