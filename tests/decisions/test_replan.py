@@ -35,9 +35,9 @@ def test_new_and_cancelled_orders_are_told_apart():
 
 
 def test_an_aircraft_that_is_grounded_on_its_way_turns_back():
-    before = solve(small_fire(demands=Demands(deadline=5)))
+    before = Plan(small_fire(), {"near": "FWWWWF", "next": "FWWWWF", "spare": "FFWWF"})
     new = replanned(before, after=1, grounded=("spare",))
-    assert "W" not in new.schedule["spare"]
+    assert new.schedule["spare"] == "FF"
     assert any(line.startswith("spare: turn back at 15:10 (new)") for line in change_lines(before, new, ENGLISH))
 
 

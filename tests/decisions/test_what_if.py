@@ -5,7 +5,7 @@ import pytest
 from asf_core import Demands, FirePeriod, InputError, Plan, solve
 from asf_core import decisions as d
 from asf_core.decisions.showing import section_of
-from asf_core.i18n import ENGLISH
+from asf_core.i18n import ENGLISH, msg
 from asf_core.solvers import exact
 from tests.decisions.samples import incident, small_fire, two_of_three
 from tests.tiny import fire, plane
@@ -76,8 +76,11 @@ def test_a_stopped_trade_off_keeps_what_it_has_and_claims_no_more():
 
 
 def test_an_incident_too_large_for_exact_mode_goes_to_the_heuristic(monkeypatch):
+    def refuse(search):
+        raise InputError(msg("Too large."))
+
     plan = two_of_three()
-    monkeypatch.setattr(exact, "MAX_SORTIES", 0)
+    monkeypatch.setattr(exact, "run", refuse)
     assert d.replan(plan, d.Changes(2, grounded=("near",))).plan.options.mode == "heuristic"
 
 
