@@ -11,7 +11,6 @@ from asf_core.plan import Plan
 from asf_core.solvers.backends import SOLVER_NAMES, installed_solvers
 from asf_core.store import Job
 from pages.common.changes import on_change
-from pages.common.draft import Draft
 from pages.common.failures import errors_shown
 from pages.common.runs import show_run
 from pages.common.widgets import button_group
@@ -20,7 +19,10 @@ from pages.common.workspace import DEFAULT_OPTIONS, workspace
 _MOST_SECONDS = 3600
 
 
-def next_step(draft: Draft, tr: Translator) -> str:
+def next_step(tr: Translator) -> str:
+    draft = workspace().draft
+    if workspace().conflict:
+        return tr("Next: choose a version.")
     if len(draft.missing) == 2:
         return tr("Next: upload the aircraft and the fire forecast, or type them in.")
     if draft.problems:
@@ -102,4 +104,4 @@ def _sets(option: str) -> dict[str, Any]:
     def keep(value: Any) -> None:
         space.options = replace(space.options, **{option: value})
 
-    return on_change(f"option-{option}-{space.run_id}-{space.tr.language}", keep)
+    return on_change(f"option-{option}-{space.incident_id}-{space.run_id}-{space.tr.language}", keep)

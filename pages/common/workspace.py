@@ -63,7 +63,7 @@ class Workspace:
     def open_incident(self, incident_id: str) -> None:
         """Open a saved incident at its latest run."""
         self._load(incident_id)
-        self.run_id = None
+        self.run_id, self.options = None, DEFAULT_OPTIONS
         if runs := store.list_runs(incident_id):
             self.open_run(runs[0].id)
         self.write_url()
@@ -78,7 +78,7 @@ class Workspace:
     def close(self) -> None:
         """The next change starts a new incident."""
         self.incident_id, self.run_id, self.copy_id, self.name = None, None, None, ""
-        self.draft, self.generation = Draft(), self.generation + 1
+        self.draft, self.options, self.generation = Draft(), DEFAULT_OPTIONS, self.generation + 1
         self.write_url()
 
     def begin(self, draft: Draft) -> None:

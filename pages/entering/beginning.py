@@ -20,7 +20,7 @@ def show_open_incident(tr: Translator) -> None:
     if space.incident_id is None:
         return
     with st.container(key="resume", border=True, horizontal=True, vertical_alignment="center"):
-        state = "" if space.run_id else next_step(space.draft, tr)
+        state = "" if space.run_id else next_step(tr)
         st.markdown(escape(f"{tr('“{name}” is open.', name=space.name)} {state}"), width="stretch")
         if space.run_id:
             link_to("results", tr("Go to the plan"), ":material/arrow_forward:")

@@ -28,7 +28,7 @@ def step_with_tabs(tabs: Mapping[str, str], tr: Translator) -> str:
     """The next step, naming the tabs that hold errors, since only one is in view."""
     draft = workspace().draft
     wrong = {_tab_of(problem) for problem in draft.problems}
-    step, names = next_step(draft, tr), [name for tab, name in tabs.items() if tab in wrong]
+    step, names = next_step(tr), [name for tab, name in tabs.items() if tab in wrong]
     return tr("{step} See: {tabs}.", step=step, tabs="; ".join(names)) if names else step
 
 

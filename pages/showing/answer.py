@@ -21,7 +21,7 @@ def show_no_plan(run: Job | None, tr: Translator) -> None:
         st.title(tr("No plan yet"))
     elif not run.error:
         st.info(tr("The search was stopped before it had found a plan."), icon=":material/stop_circle:")
-    st.write(next_step(space.draft, tr))
+    st.write(next_step(tr))
     with st.container(horizontal=True, vertical_alignment="center"):
         if space.draft.incident:
             solve_buttons(tr, tr("Solve"))

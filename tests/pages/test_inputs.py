@@ -77,7 +77,7 @@ def test_a_wrong_field_is_kept_and_named_until_it_is_corrected(visit):
     assert draft_in(app).incident.regulation.rest_min == 45
 
 
-def test_the_options_reach_the_run(visit):
+def test_the_options_reach_the_run_but_not_the_next_incident(visit):
     incident_id = save_incident()
     app = visit("inputs", incident=incident_id)
     app.radio[0].set_value("heuristic")
@@ -86,6 +86,8 @@ def test_the_options_reach_the_run(visit):
     (run,) = store.list_runs(incident_id)
     assert run.options == Options(mode="heuristic", time_limit=30, seed=7)
     assert app.session_state["workspace"].query == {"incident": incident_id, "run": run.id}
+    app.switch_page("pages/home.py").run().button(key="example").click().run()
+    assert store.get_job(app.session_state["workspace"].run_id).options == Options(time_limit=30)
 
 
 def test_taking_the_other_version_keeps_mine_as_a_copy(visit):
