@@ -59,7 +59,7 @@ def solve_model(
     absolute_gap: float = ABSOLUTE_GAP,
     seed: int = 0,
     start: Iterable[tuple[Any, float]] | None = None,
-    highs_options: Mapping[str, object] | None = None,
+    highs_options: Mapping[str, Any] | None = None,
 ) -> ModelResult:
     """Solve a bounded Pyomo MILP, silently. `seconds` includes its translation.
 
@@ -94,7 +94,7 @@ class _Run:
     absolute_gap: float
     seed: int
     start: Mapping[int, float] | None  # by the id of the variable
-    highs_options: Mapping[str, object]
+    highs_options: Mapping[str, Any]
     failure: BaseException | None = None
 
     def seconds_left(self) -> float:
