@@ -15,6 +15,10 @@ from tests.tiny import fire, incident, plane
 
 USUAL_SEEDS = 150
 SEEDS = seeds(USUAL_SEEDS)
+# Rare corners: a required aircraft when the fire would be contained too early, or when it can no longer work, and
+# plans whose line differs only by float noise.
+RARE_SEEDS = {379, 458, 772, 1101, 1316, 1454}
+RARE_REPLAN_SEEDS = {981, 1166, 2426}
 
 
 @cache
@@ -59,7 +63,7 @@ def assert_honest_heuristic(plans):
     assert (plan.lower_bound or 0) <= plans.least_cost_like(plan) + 0.01
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", sorted({*SEEDS, *RARE_SEEDS}))
 def test_exact_mode_equals_brute_force(seed):
     assert_exact(sample(seed))
 
@@ -69,7 +73,7 @@ def test_the_heuristic_is_legal_and_claims_no_more_than_is_true(seed):
     assert_honest_heuristic(sample(seed))
 
 
-@pytest.mark.parametrize("seed", SEEDS[::3])
+@pytest.mark.parametrize("seed", sorted({*SEEDS[::3], *RARE_REPLAN_SEEDS}))
 def test_a_replan_equals_brute_force(seed):
     assert_exact(replanned_sample(seed))
     assert_honest_heuristic(replanned_sample(seed))
