@@ -4,6 +4,7 @@ Its effort is counted in steps and not in seconds, so a seed always gives the sa
 """
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -14,13 +15,13 @@ from asf_core.solvers.goal import LINE_WEIGHT, Aim, Goal
 from asf_core.solvers.greedy import greedy_schedule, idle_schedule
 from asf_core.solvers.search import Search
 from asf_core.solvers.stage import Candidate, Stage, Workspace
-from asf_core.solvers.tabu import STEPS_PER_START, Tabu
+from asf_core.solvers.tabu import Tabu
 
 MOST_PERIODS_TRIED = 10
 FIRST_STARTS = 2
-MOST_STARTS = 40
-ARCS_PER_START = 100
-CLOSE_ENOUGH = 0.001
+MOST_STARTS, PATIENCE, ARCS_PER_START = 40, 16, 100
+CLOSE_ENOUGH, WIDE_GAP = 0.001, 0.01
+# While the least shortfall is unknown, a unit of it weighs as much as this many periods of one aircraft.
 SHORTFALL_IN_UNITS = 100
 
 
@@ -68,36 +69,42 @@ def _best_effort(workspace: Workspace, rng: np.random.Generator) -> None:
 
 def _improve(stage: Stage, rng: np.random.Generator) -> Stage:
     """Try each promising period briefly, then go on with those that did best."""
-    search, tried = stage.search, dict[Candidate, Tabu]()
-
-    def offer(flights: Flights, value: float) -> bool:
-        if value >= stage.best and not search.incident.demands:
-            return True
-        schedule = to_schedule(stage.workspace.fleet, flights)
-        return search.offer(schedule) or not search.incident.demands or check(search.incident, schedule).legal
-
-    def worth_trying(candidate: Candidate) -> bool:
-        margin = 0 if stage.aim.line_weight else CLOSE_ENOUGH * abs(candidate.promise)
-        return candidate.promise + margin < stage.cutoff
-
-    def start(candidate: Candidate) -> None:
-        if worth_trying(candidate) and not search.stopped():
-            tried[candidate].run(min(STEPS_PER_START, 10 + tried[candidate].size // 8))
-
+    tried: dict[Candidate, Tabu] = {}
     while (len(tried) < MOST_PERIODS_TRIED or math.isinf(stage.best)) and (candidate := stage.most_promising(tried)):
         assert candidate.relaxation
-        tried[candidate] = Tabu(candidate.relaxation, rng, offer)
+        tried[candidate] = Tabu(candidate.relaxation, rng, partial(_offer, stage))
         for _ in range(FIRST_STARTS):
-            start(candidate)
+            if _worth_trying(stage, candidate):
+                tried[candidate].run()
         stage.report_bound()
 
-    size = max((tabu.size for tabu in tried.values()), default=0)
-    for _ in range(min(MOST_STARTS, int(size // ARCS_PER_START))):
-        # Midway between what a period has given and what it could give; the best is picked most often.
-        hopeful = sorted(
-            filter(worth_trying, tried), key=lambda each: each.promise + min(tried[each].best, 1.01 * abs(stage.best))
-        )
-        if hopeful:
-            start(hopeful[(rng.geometric(0.5) - 1) % len(hopeful)])
+    def prospect(candidate: Candidate) -> float:
+        """Weighs what a period could give against what it has given."""
+        return candidate.promise + min(tried[candidate].best, stage.best + WIDE_GAP * abs(stage.best))
+
+    usual_starts = max((tabu.size for tabu in tried.values()), default=0) // ARCS_PER_START
+    best, improved_at = stage.best, 0
+    for done in range(MOST_STARTS):
+        if stage.best < best:
+            best, improved_at = stage.best, done
+        hopeful = sorted((each for each in tried if _worth_trying(stage, each)), key=prospect)
+        narrow_gap = stage.best - stage.bound < WIDE_GAP * abs(stage.bound)
+        if not hopeful or done - improved_at >= PATIENCE or (narrow_gap and done >= usual_starts):
+            break
+        tried[hopeful[(rng.geometric(0.5) - 1) % len(hopeful)]].run()
     stage.report_bound()
     return stage
+
+
+def _worth_trying(stage: Stage, candidate: Candidate) -> bool:
+    margin = 0 if stage.aim.line_weight else CLOSE_ENOUGH * abs(candidate.promise)
+    return candidate.promise + margin < stage.cutoff and not stage.search.stopped()
+
+
+def _offer(stage: Stage, flights: Flights, value: float) -> bool:
+    """False if the flights miss the planner's demands, which the tabu search does not see."""
+    incident = stage.search.incident
+    if value >= stage.best and not incident.demands:
+        return True
+    schedule = to_schedule(stage.workspace.fleet, flights)
+    return stage.search.offer(schedule) or not incident.demands or check(incident, schedule).legal

@@ -13,7 +13,7 @@ from asf_core.outcome import LINE_TOLERANCE_KM
 from asf_core.solvers.duties import Flags, Flights, over_fire
 from asf_core.solvers.goal import Goal
 from asf_core.solvers.graph import Graph
-from asf_core.solvers.sorties import SINK, spread
+from asf_core.solvers.sorties import ENGAGES, SINK, spread
 
 Terms = list[tuple[float, Any]]
 
@@ -37,6 +37,7 @@ class SortieModel:
         holding = pyo.NonNegativeIntegers if self.chooses_who_works else pyo.NonNegativeReals
         model.hold = pyo.Var(pyo.Any, dense=False, domain=holding)
         model.short = pyo.Var(pyo.Any, dense=False, domain=pyo.NonNegativeReals)
+        model.totals = pyo.VarList(domain=pyo.NonNegativeIntegers)
         model.give_up = pyo.Var(domain=pyo.Binary)
         model.rows = pyo.ConstraintList()
         self.fly = list(model.fly.values())
@@ -46,6 +47,7 @@ class SortieModel:
         self._least_and_most_at_work()
         self._line_reaches_target()
         self._demands()
+        self._team_totals()
         self._objective(cutoff)
 
     @property
@@ -128,6 +130,15 @@ class SortieModel:
             scale = 10 / fleet.typical_rate
             below_perimeter = (fleet.line_to_contain(period) - LINE_TOLERANCE_KM) * scale - 1e-4
             self._row(self._line(period, scale), upper=below_perimeter)
+
+    def _team_totals(self) -> None:
+        """Each team's call-outs and periods over the fire. They add no rule, but settle far more when branched on."""
+        graph = self.graph
+        for team in np.unique(self.team):
+            for amount in (graph.table[:, ENGAGES], graph.leaves - graph.arrives):
+                terms = _nonzero(zip((amount * (self.team[graph.kind] == team)).tolist(), self.fly, strict=True))
+                if len(terms) > 1:
+                    self._row([*terms, (-1, self.model.totals.add())], 0, 0)
 
     def _objective(self, cutoff: float) -> None:
         aim = self.goal.aim

@@ -19,7 +19,7 @@ from asf_core.solvers.stage import Candidate, Stage
 
 THREADS = 2
 GRACE_SECONDS = 0.3
-FIRST_ARCS, GROWTH = 1500, 3
+FIRST_ARCS, GROWTH = 250, 3
 
 # With a good plan in hand the trees are small, and these features of HiGHS cost more time than they save.
 PROVING: dict[str, object] = {
@@ -32,6 +32,8 @@ PROVING: dict[str, object] = {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_pscost_minreliable": 2,
+    # Free-column substitution, doubleton equations and aggregation would remove the model's team totals.
+    "presolve_rule_off": 1 << 8 | 1 << 9 | 1 << 12,
 }
 
 

@@ -15,7 +15,7 @@ from asf_core.solvers.pool import Pool
 from asf_core.solvers.relaxation import Relaxation
 
 STEPS_PER_START = 100
-PRICE_UP, PRICE_DOWN = 1.1, 0.8
+PRICE_UP, PRICE_DOWN = 1.3, 0.6
 AIRCRAFT_TENURE, DUTY_TENURE = 4, 30
 
 
@@ -48,12 +48,12 @@ class Tabu:
         last_seat = self._seats.shape[1] - 1 - goal.most
         self._slowest_working = np.ravel_multi_index((groups, last_seat, times), self._seats.shape)
 
-    def run(self, steps: int) -> None:
+    def run(self) -> None:
         """Search from a fresh rounding of the LP's solution."""
         pool, rng = self.pool, self.rng
         choice, prices = pool.draw(rng), self._least_prices
         banned_until, frozen_until = np.where(pool.real, 0.0, np.inf), np.zeros((len(self._everyone), 1))
-        for step in range(steps):
+        for step in range(min(STEPS_PER_START, 10 + self.size // 5)):
             value, faults = self._moves(choice)
             if (move := self._improving_move(choice, value, faults)) is None:
                 score = value + (prices @ faults.reshape(3, -1)).reshape(value.shape)
