@@ -17,7 +17,14 @@ _ROUNDED_DOWN = ("max_flight_min", "max_daily_min", "max_duty_min", "rested_min"
 
 
 def incident_notices(incident: Incident) -> list[Message]:
-    checks = (_unmatched_efficiency, _implausible_units, _suspect_fire, _suspect_aircraft, _rounding)
+    checks = (
+        _unmatched_efficiency,
+        _implausible_units,
+        _suspect_fire,
+        _suspect_aircraft,
+        _transit_fills_sortie,
+        _rounding,
+    )
     return [*incident.notices, *(notice for check in checks for notice in check(incident))]
 
 
@@ -100,6 +107,20 @@ def _suspect_aircraft(incident: Incident) -> Iterator[Message]:
     if names := [each.name for each in fleet if _never_available(incident, each.name)]:
         yield msg(
             "The window, daylight or daily limit leaves no time to work for: {names}.",
+            names=_listed(names),
+        )
+
+
+def _transit_fills_sortie(incident: Incident) -> Iterator[Message]:
+    names = [
+        name
+        for name, limits in incident.limits.items()
+        if limits.takes_breaks and limits.max_flight <= 2 * limits.base_transit and not incident.by_name[name].left_out
+    ]
+    if names:
+        yield msg(
+            "The flights between base and fire fill a whole sortie, leaving no time to work after a rest: {names}. "
+            "Check base_transit_min, or use shorter periods.",
             names=_listed(names),
         )
 

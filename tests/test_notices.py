@@ -54,3 +54,10 @@ def test_aircraft_dispatched_in_turn_also_need_coordination():
     case = incident(plane("a"), plane("b"), coordination_dispatched=2)
     (warning,) = warnings(case, a="FWF", b="....FWF")
     assert "from period 5, when 2 aircraft have been dispatched" in warning
+
+
+def test_transits_that_fill_a_sortie_are_named():
+    case = incident(plane("slow", base_transit_min=20), plane("near"))
+    (notice,) = map(str, incident_notices(case))
+    assert "fill a whole sortie" in notice
+    assert "slow" in notice and "near" not in notice

@@ -31,7 +31,7 @@ def keep_current_duties(search: Search) -> None:
         if search.seconds > deadline:
             return
         duties, old = search.best.schedule, current.get(name, "")
-        if duties[name] == old:
+        if duties[name] == old or duties[other] == current.get(other, ""):
             continue
         if name == other:
             adopt({name: old})

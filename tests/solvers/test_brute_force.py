@@ -79,6 +79,16 @@ def test_a_replan_equals_brute_force(seed):
     assert_honest_heuristic(replanned_sample(seed))
 
 
+@pytest.mark.parametrize("seed", SEEDS[::2])
+def test_the_model_alone_finds_the_best_plan(seed, monkeypatch):
+    # The tabu search solves most tiny incidents, which would hide a bound that prunes too much.
+    monkeypatch.setattr("asf_core.solvers.tabu.Tabu.run", lambda _: None)
+    monkeypatch.setattr("asf_core.solvers.proof.FIRST_ARCS", 4)
+    assert_exact(sample(seed))
+    if seed % 3 == 0:
+        assert_exact(replanned_sample(seed))
+
+
 @pytest.mark.parametrize("seed", SEEDS[::5])
 def test_scip_equals_brute_force(seed):
     assert_exact(sample(seed), "scip")
