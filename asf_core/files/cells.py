@@ -20,6 +20,7 @@ _NONE = re.compile(r"none|null|n/?a|no limit|ningun[oa]|sin l[ií]mite", re.IGNO
 _DASH = re.compile(r"[€$£]? ?[-–—] ?[€$£]?")  # how accounting formats show 0
 _NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|∞)", re.IGNORECASE)
 _FORMULA_START = re.compile(r"'*[=+\-@\t\r\n]")
+_PADDED_CLOCK = re.compile(r"0[1-9][0-5]\d")  # 0930
 _LONGEST_ARRIVAL_MIN = 7 * 60  # when written as h:mm
 
 
@@ -80,6 +81,8 @@ def _moment(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> time |
         moment = _checked(_number(cell, heading, decimal), heading)
         if moment < 24 and moment % 1 and not (written and written.unit):
             moment = None  # 14.30 is how some write a clock time
+        elif _PADDED_CLOCK.fullmatch(str(cell)):
+            moment = None
     elif isinstance(cell, timedelta):
         moment = time_of_day(cell.total_seconds() / 60)
     else:
@@ -113,6 +116,13 @@ def _number(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> float:
         return float(minutes)
     if _NOT_FINITE.fullmatch(text):
         return float(text.replace("∞", "inf"))
+    if heading.name == "period" and (parse_clock(text) or isinstance(cell, datetime | timedelta)):
+        timed = msg(
+            "“{value}” is a time, not a period. Number the rows 1, 2, 3 and so on, or make a forecast from this "
+            "table (asf forecast).",
+            value=shown(cell),
+        )
+        raise CellError(timed)
     if not (written := split_number(text)):
         raise CellError(not_a_number(text))
     if not written.unit:

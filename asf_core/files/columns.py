@@ -78,10 +78,11 @@ AIRCRAFT_COLUMNS = _of(
             "C_hour, hourly cost, cost hour, coste por hora, coste hora, coste horario, costo por hora"),
     _column("line_km_per_hour", "speed", msg("Line rate"), msg("The line built in an hour of work at full efficiency."),
             "BPR, line, line per hour, production rate, rendimiento, línea, línea por hora, ritmo de línea, "
-            "km de línea por hora, línea construida"),
+            "km de línea por hora, línea construida, line production, producción de línea"),
     _column("arrival_min", "minutes", msg("Arrival"), msg("The time it needs to reach the fire. 0 means on scene."),
             "arrival time, llegada, tiempo de llegada"),
-    _column("fixed_cost", "money", msg("Fixed cost"), msg("Paid once if it is engaged."), "coste fijo, costo fijo"),
+    _column("fixed_cost", "money", msg("Fixed cost"), msg("Paid once if it is engaged."),
+            "fixed costs, call-out fee, call-out cost, coste fijo, costes fijos, costo fijo, costos fijos"),
     _column("flown_since_rest_min", "minutes", msg("Flown since rest"), msg("Flight since its last full rest."),
             "CFP, CWP, flown since last rest, volado desde el descanso, vuelo desde el descanso, "
             "volado desde el último descanso, vuelo desde el último descanso"),

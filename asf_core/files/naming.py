@@ -11,6 +11,9 @@ from asf_core.i18n import Message, msg
 
 _MAX_SUGGESTIONS = 50
 _LIMITS = {"last_light", *(column.name for column in RULE_COLUMNS)}
+_TOTAL = re.compile(r"cumul|total")
+_DAMAGE = re.compile(r"damage|dano|nvc")
+_AVAILABLE = re.compile(r"(available|availability|disponible|disponibilidad|operativ[oa]|in service)\??( ?\(.*)?")
 _VAGUE_REST = re.compile(r"(rest[ _]time|(tiempo[ _]de[ _])?descanso)([ _]min(utos)?| ?[(\[].*)?")
 
 
@@ -33,13 +36,33 @@ def name_columns(layout: Layout, texts: dict[int, str]) -> None:
     unknown = {at: text for at, text in texts.items() if text and at not in layout.headings}
     meant = _note_unknown(layout, {at: text for at, text in unknown.items() if not _is_implied(text)}, set(taken))
     for name in (name for name, column in COLUMNS[table].items() if column.required and name not in taken):
-        if name in meant:
-            missing = msg(
-                "The column {name} is missing. If “{heading}” is it, rename it.", name=name, heading=meant[name]
-            )
-        else:
-            missing = msg("The column {name} is missing. Add it.", name=name)
-        layout.refuse(missing, layout.heading_row(0))
+        layout.refuse(_missing(name, meant.get(name), layout.ignored), layout.heading_row(0))
+
+
+def _missing(name: str, meant: str | None, ignored: list[str]) -> Message:
+    if name == "damage_cost" and (total := next(filter(_is_total_damage, ignored), None)):
+        return _running_total(total)
+    if meant:
+        return msg("The column {name} is missing. If “{heading}” is it, rename it.", name=name, heading=meant)
+    if ignored:
+        return msg(
+            "The column {name} is missing. Add it, or rename the one that holds it. Not known: {headings}.",
+            name=name,
+            headings=listed([f"“{each}”" for each in ignored]),
+        )
+    return msg("The column {name} is missing. Add it.", name=name)
+
+
+def _is_total_damage(text: str) -> bool:
+    return bool(_TOTAL.search(fold(text)) and _DAMAGE.search(fold(text)))
+
+
+def _running_total(heading: str) -> Message:
+    """Renaming such a column would count each period's damage again in every later one."""
+    return msg(
+        "“{heading}” looks like a running total. Give the damage added in each period alone, under damage_cost.",
+        heading=heading,
+    )
 
 
 def _is_implied(text: str) -> bool:
@@ -55,6 +78,8 @@ def _refuse_vague_rest(layout: Layout, taken: dict[str, Heading]) -> None:
 
 
 def _bad_unit(heading: Heading) -> Message:
+    if heading.name == "damage_cost" and _is_total_damage(heading.text):
+        return _running_total(heading.text)
     if unit := heading.column.unit():
         return msg(
             "The unit in this heading is unclear. Give the values in {unit}, under {name}.",
@@ -69,7 +94,16 @@ def _note_unknown(layout: Layout, unknown: dict[int, str], taken: set[str]) -> d
     meant, plain, file = {}, [], layout.sheet.place
     for count, (at, text) in enumerate(unknown.items()):
         layout.ignored.append(heading := shown(text))
-        if not (name := near_miss(layout.table, text, taken) if count < _MAX_SUGGESTIONS else None):
+        if layout.table == "aircraft" and _AVAILABLE.fullmatch(fold(text).lstrip("¿")):
+            layout.notices.append(
+                msg(
+                    "{file}: the column “{heading}” was ignored. To keep an aircraft out of the plan, put yes under "
+                    "left_out. For its hours, use available_from and available_until.",
+                    file=file,
+                    heading=heading,
+                )
+            )
+        elif not (name := near_miss(layout.table, text, taken) if count < _MAX_SUGGESTIONS else None):
             plain.append(f"“{heading}”")
         elif (
             layout.table == "regulation" and name in _LIMITS

@@ -10,7 +10,7 @@ from asf_core.files.decimals import decimal_mark
 from asf_core.files.layout import Layout
 from asf_core.files.numbers import CellError, DecimalMark
 from asf_core.files.parsed import MAX_PROBLEMS, Parsed, Values
-from asf_core.files.series import note_gaps, order_periods, sum_growth, unify_groups
+from asf_core.files.series import note_bare_clocks, note_gaps, order_periods, sum_growth, unify_groups
 from asf_core.incident import Aircraft, FirePeriod, Regulation, Setting
 from asf_core.validation import MAX_PERIODS, MAX_RESOURCES
 
@@ -40,6 +40,7 @@ def parse(layout: Layout, decimal: DecimalMark | None = None) -> Parsed:
     if layout.table == "aircraft":
         unify_groups(parsed)
     note_gaps(layout)
+    note_bare_clocks(layout)
     return parsed
 
 

@@ -1,14 +1,18 @@
 """What can be settled only by looking at a whole column."""
 
+import re
 from collections import Counter
 from itertools import accumulate
 
 from asf_core.files.layout import Layout, listed
 from asf_core.files.parsed import Parsed
-from asf_core.files.sheet import Row
+from asf_core.files.sheet import Row, shown
 from asf_core.files.units import fold
-from asf_core.i18n import msg
+from asf_core.i18n import Message, msg
 from asf_core.validation import MAX_PERIODS
+
+MISSING_PERIODS = msg("These periods are missing: {periods}. Number the rows 1, 2, 3 and so on.")
+_BARE_CLOCK = re.compile(r"(1\d|2[0-3])([0-5]\d)(\.0)?")
 
 
 def order_periods(parsed: Parsed) -> None:
@@ -27,7 +31,7 @@ def order_periods(parsed: Parsed) -> None:
     ]
     if gaps:
         missing = listed([str(low) if low == high else f"{low}–{high}" for low, high in gaps])
-        message = msg("These periods are missing: {periods}. Number the rows 1, 2, 3 and so on.", periods=missing)
+        message = Message(MISSING_PERIODS.template, {"periods": missing})
         parsed.refuse(message, parsed.rows.index(first_row[gaps[0][1] + 1]), "period")
     if not parsed.problems:
         order = sorted(range(len(parsed.rows)), key=lambda index: parsed.values[index]["period"])
@@ -74,5 +78,22 @@ def note_gaps(layout: Layout) -> None:
                     file=layout.sheet.place,
                     heading=heading.text,
                     rows=listed(empty),
+                )
+            )
+
+
+def note_bare_clocks(layout: Layout) -> None:
+    """Aviators write 21:30 as 2130. Read as minutes, such a last light or window would hardly ever bind."""
+    for at, heading in layout.headings.items() if layout.sheet.file else ():
+        cells = (shown(row.cell(at)) for row in layout.rows if heading.column.kind == "moment")
+        if found := next(filter(None, map(_BARE_CLOCK.fullmatch, cells)), None):
+            layout.notices.append(
+                msg(
+                    "{file}: {value} under “{heading}” was read as minutes from the start. "
+                    "If it is a clock time, write {clock}.",
+                    file=layout.sheet.place,
+                    value=found[1] + found[2],
+                    heading=heading.text,
+                    clock=f"{found[1]}:{found[2]}",
                 )
             )

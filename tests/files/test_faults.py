@@ -175,3 +175,39 @@ def test_spellings_of_a_group_share_one_limit():
 
 def test_a_last_row_with_only_a_name_is_not_taken_for_a_note():
     assert len(problems(aircraft=f"{AIRCRAFT}Sokol 2,,,,")) == 3
+
+
+@pytest.mark.parametrize("heading", ["Daño acumulado (€)", "Damage (cumulative)", "Total damage"])
+def test_a_running_total_is_not_offered_as_the_damage(heading):
+    (problem,) = problems(fire=f"period,perimeter_km,{heading}\n1,1,100\n2,2,300\n")
+    assert f"“{heading}” looks like a running total" in problem
+
+
+def test_a_missing_column_names_the_headings_that_may_hold_it():
+    (problem,) = problems(aircraft="name,C,BPR,Reach\na,1,1,10\n")
+    assert "arrival_min is missing" in problem and "Not known: “Reach”" in problem
+
+
+def test_times_in_place_of_periods_point_to_the_forecast():
+    assert "asf forecast" in problems(fire="period,SP,NVC\n14:00,1,100\n")[0]
+
+
+@pytest.mark.parametrize("heading", ["Available", "¿Disponible?", "Operativo (sí/no)"])
+def test_an_availability_flag_points_to_left_out(heading):
+    (notice,) = notices(aircraft=f"{HEADER},{heading}\na,1,1,0,no\n")
+    assert heading in notice and "left_out" in notice
+
+
+def test_a_clock_time_without_its_colon_is_not_taken_for_minutes_in_silence():
+    start = f"{RULES}start,2026-08-14 15:30\n"
+    assert any("write 21:30" in each for each in notices(regulation=f"{start}last_light,2130\n"))
+    assert any("write 19:00" in each for each in notices(aircraft=f"{HEADER},available_until\na,1,1,0,1900\n"))
+    assert "“0930” is not a time" in problems(aircraft=f"{HEADER},available_from\na,1,1,0,0930\n")[0]
+    for minutes in ("360", "1200 min"):
+        assert notices(regulation=f"{start}last_light,{minutes}\n") == notices()
+
+
+@pytest.mark.parametrize("headings", ["Producción de línea (km/h),Costes fijos", "Line production,Callout fee"])
+def test_other_usual_names_of_the_line_rate_and_fixed_cost(headings):
+    (aircraft,) = incident(aircraft=f"name,C,A,{headings}\na,1,0,2,300\n").aircraft
+    assert (aircraft.line_km_per_hour, aircraft.fixed_cost) == (2, 300)
