@@ -11,6 +11,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from asf_core.cli.console import complain, prepare_streams
+from asf_core.cli.usage import parser_class
 from asf_core.errors import AsfError, InputError
 from asf_core.files.numbers import DecimalMarkError
 from asf_core.i18n import LANGUAGES, Translator, msg
@@ -55,20 +56,12 @@ def _translator(argv: Sequence[str] | None) -> Translator:
 
 
 def _parser(tr: Translator) -> argparse.ArgumentParser:
-    class Formatter(argparse.HelpFormatter):
-        def _split_lines(self, text: str, width: int) -> list[str]:
-            return super()._split_lines(tr(text), width)
-
-        def _fill_text(self, text: str, width: int, indent: str) -> str:
-            return super()._fill_text(tr(text), width, indent)
-
-    parser = argparse.ArgumentParser(prog="asf", description=str(msg("Plan aerial wildfire suppression.")))
+    parser = parser_class(tr)(prog="asf", description=str(msg("Plan aerial wildfire suppression.")))
     parser.add_argument("--version", action=_Version, nargs=0, help=str(msg("show the version")))
     subparsers = parser.add_subparsers(dest="command", metavar="COMMAND")
     for name in COMMANDS:
         import_module(f"{__name__}.{name}").add_parser(subparsers)
     for each in (parser, *subparsers.choices.values()):
-        each.formatter_class = Formatter
         each.add_argument("--lang", choices=LANGUAGES, help=str(msg("the language of messages and output")))
     return parser
 

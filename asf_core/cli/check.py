@@ -43,6 +43,8 @@ def run(args: Namespace) -> int:
                 period=incident.history.after,
             )
         )
+    if _has_other_forecast(incident, data.get("incident")):
+        show(tr("The plan was made for another forecast. It is checked against the one that you named."))
     audit = check(incident, schedule)
     if audit.legal:
         show(tr("The plan keeps every rule."))
@@ -67,6 +69,14 @@ def _with_history(incident: Incident, saved: Any) -> Incident:
     fleet = from_json(tuple[Aircraft, ...], saved.get("aircraft", []), "incident.aircraft") if absent else ()
     joined = [each for each in fleet if each.name in absent]
     return replace(incident, aircraft=(*incident.aircraft, *joined), history=history)
+
+
+def _has_other_forecast(incident: Incident, saved: Any) -> bool:
+    fire = saved.get("fire") if isinstance(saved, dict) else None
+    if not isinstance(fire, list) or not all(isinstance(each, dict) for each in fire):
+        return False
+    planned = [(each.get("perimeter_km"), each.get("damage_cost")) for each in fire]
+    return planned != [(each.perimeter_km, each.damage_cost) for each in incident.fire]
 
 
 def _violations(audit: Audit, args: Namespace) -> list[dict[str, Any]]:

@@ -2,6 +2,11 @@
 
 from argparse import ArgumentParser, Namespace
 
+from asf_core.errors import InputError
+from asf_core.files.cells import parse_cell
+from asf_core.files.columns import Column
+from asf_core.files.headings import Heading
+from asf_core.files.numbers import CellError, DecimalMark, DecimalMarkError, not_a_number, split_number
 from asf_core.files.reading import read_and_explain
 from asf_core.files.understanding import Understanding
 from asf_core.i18n import msg
@@ -20,6 +25,22 @@ def add_input_arguments(parser: ArgumentParser) -> None:
 def add_decimal_option(parser: ArgumentParser) -> None:
     help = msg("the decimal mark of a file that leaves a number such as 1.000 unclear")
     parser.add_argument("--decimal", choices=("point", "comma"), help=str(help))
+
+
+def number_from(option: str, text: str, column: Column, decimal: DecimalMark | None) -> float:
+    """An option's number, in any form that a cell of this column may take."""
+    written = split_number(text := text.strip())
+    if written and written.ambiguous and decimal is None and column.kind != "km":  # no line is 1,000 km long
+        raise DecimalMarkError(
+            msg("{name}: the separator in “{value}” may mark decimals or thousands.", name=option, value=text)
+        )
+    try:
+        value = parse_cell(text, Heading(column), decimal or (written.own_mark if written else None)) if text else None
+        if value is None:
+            raise CellError(not_a_number(text))
+    except CellError as error:
+        raise InputError(msg("{name}: {message}", name=option, message=error.message)) from None
+    return value
 
 
 def input_paths(args: Namespace) -> list[str | None]:

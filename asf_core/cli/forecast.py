@@ -8,11 +8,12 @@ from datetime import datetime, time, timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from asf_core.cli.common import add_decimal_option
+from asf_core.cli.common import add_decimal_option, number_from
 from asf_core.cli.console import complain, say
 from asf_core.cli.output import warning_lines, write_file
 from asf_core.errors import InputError, Problem
 from asf_core.files import fire_rows, to_csv, to_xlsx
+from asf_core.files.columns import COLUMNS
 from asf_core.files.times import time_of_day
 from asf_core.files.upload import file_error
 from asf_core.i18n import msg
@@ -31,14 +32,14 @@ def add_parser(subparsers: Any) -> None:
     add = parser.add_argument
     help = msg("a shapefile (.shp or .zip), KML, KMZ or GeoJSON, or a table of times, perimeters and areas")
     add("perimeters", metavar="PERIMETERS", help=str(help))
-    add("--value-per-ha", type=float, metavar="N", help=str(msg("the damage for each hectare that burns")))
+    add("--value-per-ha", metavar="N", help=str(msg("the damage for each hectare that burns")))
     add("--out", required=True, metavar="FIRE.csv", help=str(msg("the fire file to write, as CSV or .xlsx")))
     help = msg("the length of a period, as in the regulation; 10 by default")
-    add("--period-min", type=float, default=Regulation.period_min, metavar="N", help=str(help))
+    add("--period-min", default=str(Regulation.period_min), metavar="N", help=str(help))
     help = msg("when the plan starts: 14:30, 2026-08-14T14:30, or minutes after the first perimeter (the default is 0)")
     add("--start", default="0", metavar="TIME", help=str(help))
     help = msg("how long the fire table lasts; by default, to the last perimeter")
-    add("--duration-min", type=float, metavar="N", help=str(help))
+    add("--duration-min", metavar="N", help=str(help))
     add("--extrapolate", action="store_true", help=str(msg("let --duration-min run past the last perimeter")))
     add("--time-zone", metavar="ZONE", help=str(msg("the incident's time zone, such as Europe/Madrid")))
     _add_answers(parser)
@@ -62,6 +63,7 @@ def run(args: Namespace) -> int:
 
     if Path(args.out).resolve() in {Path(str(each)).resolve() for each in source_files(args.perimeters)}:
         raise file_error(args.out, msg("This file is already an input or another output. Choose another name."))
+    _read_numbers(args)
     forecast = _forecast(args)
     rows = fire_rows(forecast.fire)
     write_file(args.out, to_xlsx({"fire": rows}) if args.out.lower().endswith(".xlsx") else to_csv(rows))
@@ -71,6 +73,13 @@ def run(args: Namespace) -> int:
     say(tr(forecast.summary), *map(tr, forecast.growth.notes), tr("The fire file is {path}.", path=args.out))
     complain(*warning_lines(warnings, tr))
     return 0
+
+
+def _read_numbers(args: Namespace) -> None:
+    money, minutes = COLUMNS["fire"]["damage_cost"], COLUMNS["regulation"]["period_min"]
+    for name, column in (("value_per_ha", money), ("period_min", minutes), ("duration_min", minutes)):
+        if (text := getattr(args, name)) is not None:
+            setattr(args, name, number_from(f"--{name.replace('_', '-')}", text, column, args.decimal))
 
 
 def _forecast(args: Namespace) -> Forecast:

@@ -6,15 +6,14 @@ from dataclasses import replace
 from datetime import time
 from typing import TYPE_CHECKING, Any
 
-from asf_core.cli.common import add_decimal_option
+from asf_core.cli.common import add_decimal_option, number_from
 from asf_core.cli.output import add_output_options, check_outputs, deliver, write_file
 from asf_core.cli.watch import Watch
-from asf_core.errors import InputError
-from asf_core.files import DecimalMark, read_plan, read_tables
-from asf_core.files.cells import parse_cell
-from asf_core.files.columns import COLUMNS, Column
-from asf_core.files.headings import Heading
-from asf_core.files.numbers import CellError
+from asf_core.errors import InputError, Problem
+from asf_core.files import DecimalMark, Reading, read_plan, read_tables
+from asf_core.files.columns import COLUMNS
+from asf_core.files.numbers import input_error
+from asf_core.files.series import MISSING_PERIODS
 from asf_core.i18n import msg
 from asf_core.incident import Incident
 from asf_core.options import Options
@@ -70,10 +69,10 @@ def _changes(args: Namespace, incident: Incident) -> "Changes":
         call_outs=dict(_call_out(each, args.decimal) for each in args.call_out),
     )
     if args.line_km is not None:
-        line_km = _number("--line-km", args.line_km, COLUMNS["fire"]["perimeter_km"], args.decimal)
+        line_km = number_from("--line-km", args.line_km, COLUMNS["fire"]["perimeter_km"], args.decimal)
         changes = replace(changes, line_km=line_km)
     if args.fire:
-        reading = read_tables(args.fire, "fire", decimal=args.decimal)
+        reading = _new_forecast(args.fire, args.decimal)
         changes = replace(changes, fire=reading.fire, notices=reading.notices)
     if args.add:
         reading = read_tables(args.add, "aircraft", decimal=args.decimal)
@@ -102,14 +101,18 @@ def _call_out(text: str, decimal: DecimalMark | None) -> tuple[str, float]:
     name, _, minutes = text.rpartition("=")
     if not name:
         raise InputError(msg("--call-out {value} lacks the minutes to arrive. Write NAME=MIN.", value=text))
-    return name, _number(f"--call-out {name}", minutes, COLUMNS["aircraft"]["arrival_min"], decimal)
+    return name, number_from(f"--call-out {name}", minutes, COLUMNS["aircraft"]["arrival_min"], decimal)
 
 
-def _number(option: str, text: str, column: Column, decimal: DecimalMark | None) -> float:
+def _new_forecast(path: str, decimal: DecimalMark | None) -> Reading:
     try:
-        return parse_cell(text.strip(), Heading(column), decimal or ("comma" if "," in text else "point"))
-    except CellError as error:
-        raise InputError(msg("{name}: {message}", name=option, message=error.message)) from None
+        return read_tables(path, "fire", decimal=decimal)
+    except InputError as error:
+        if all(each.message.template != MISSING_PERIODS.template for each in error.problems):
+            raise
+        # Numbering a forecast that begins now from 1 would shift it into the past.
+        hint = msg("A new forecast covers the whole day. Keep the plan's period numbers, and add the periods flown.")
+        raise input_error([*error.problems, Problem(hint)]) from error
 
 
 def _deliver(result: "Replan", args: Namespace) -> None:

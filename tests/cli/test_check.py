@@ -56,3 +56,11 @@ def test_a_replan_is_checked_with_its_history(check):
     assert status == 0 and "Checked as a replan" in out
     status, out, _ = check(data | {"schedule": {"AS350-1": ".FWF"}})
     assert status == 1 and "The past is fixed" in out
+
+
+def test_a_plan_made_for_another_forecast_says_so(check):
+    saved = plan_to_json(Plan(EXAMPLE.load(), LEGAL))
+    assert "another forecast" not in check(saved)[1]
+    saved["incident"]["fire"][0]["perimeter_km"] += 1
+    status, out, _ = check(saved)
+    assert status == 0 and "another forecast" in out

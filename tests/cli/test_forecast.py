@@ -87,3 +87,16 @@ def test_every_answer_has_a_flag_and_every_flag_is_documented():
         assert list(actions[topic].choices) == list(getattr(questions, f"{topic.upper().removesuffix('S')}S"))
     manual = (Path(__file__).parents[2] / "docs" / "forecast.md").read_text(encoding="utf-8")
     assert [flag for action in actions.values() for flag in action.option_strings if f"`{flag}" not in manual] == []
+
+
+@pytest.mark.parametrize("value", ["3.000", "3,000"])
+def test_a_value_that_may_be_thousands_is_asked_about(forecast, value):
+    status, said, _ = forecast("--value-per-ha", value)
+    assert status == 2 and "--value-per-ha" in said and "--decimal" in said
+
+
+def test_numbers_are_read_as_in_the_files(forecast):
+    plain = forecast("--value-per-ha", "3000", "--duration-min", "30")[2]
+    assert len(plain) == 3
+    assert forecast("--value-per-ha", "3.000,00 €", "--duration-min", "0:30")[2] == plain
+    assert forecast("--value-per-ha", "3.000", "--decimal", "comma", "--duration-min", "0,5 h")[2] == plain

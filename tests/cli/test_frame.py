@@ -76,3 +76,21 @@ def test_examples_are_copied_ready_to_read_and_overwrite_nothing(name, tmp_path,
     assert main(["examples", name, str(tmp_path / "new")]) == 0
     assert main(["read", *capsys.readouterr().out.splitlines()]) == 0
     assert main(["examples", name, str(tmp_path / "new")]) == 2
+
+
+@pytest.mark.parametrize(
+    ("arguments", "expected"),
+    [
+        ([], "faltan estos argumentos: AIRCRAFT"),
+        (["a", "--{fast}"], "argumentos desconocidos: --{fast}"),
+        (["a", "--json"], "falta su valor"),
+        (["a", "--mode", "quick"], "'quick' no es válido"),
+        (["a", "--time-limit", "x"], "'x' no es un número"),
+        (["a", "--seed", "x"], "'x' no es un número entero"),
+    ],
+)
+def test_usage_errors_are_translated(arguments, expected, capsys):
+    with pytest.raises(SystemExit) as caught:
+        main(["solve", "--lang", "es", *arguments])
+    said = capsys.readouterr().err
+    assert caught.value.code == 2 and said.startswith("uso: asf") and expected in said

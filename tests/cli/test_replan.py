@@ -68,3 +68,9 @@ def test_bad_input_is_named_and_writes_nothing(capfd, tmp_path, args, words):
     assert replan("--json", "new.json", *args) == 2
     assert words in capfd.readouterr().err
     assert not (tmp_path / "new.json").exists()
+
+
+def test_a_forecast_that_begins_now_is_not_to_be_renumbered(tmp_path, capfd):
+    (tmp_path / "fire.csv").write_text("Period;SP;NVC\n4;14;400\n5;14;400\n")
+    assert replan("--after", "3", "--fire", "fire.csv") == 2
+    assert "Keep the plan's period numbers" in capfd.readouterr().err
