@@ -40,8 +40,8 @@ def name_columns(layout: Layout, texts: dict[int, str]) -> None:
 
 
 def _missing(name: str, meant: str | None, ignored: list[str]) -> Message:
-    if name == "damage_cost" and (total := next(filter(_is_total_damage, ignored), None)):
-        return _running_total(total)
+    if name == "damage_cost" and (total := next(filter(is_total_damage, ignored), None)):
+        return running_total(total)
     if meant:
         return msg("The column {name} is missing. If “{heading}” is it, rename it.", name=name, heading=meant)
     if ignored:
@@ -53,11 +53,11 @@ def _missing(name: str, meant: str | None, ignored: list[str]) -> Message:
     return msg("The column {name} is missing. Add it.", name=name)
 
 
-def _is_total_damage(text: str) -> bool:
+def is_total_damage(text: str) -> bool:
     return bool(_TOTAL.search(fold(text)) and _DAMAGE.search(fold(text)))
 
 
-def _running_total(heading: str) -> Message:
+def running_total(heading: str) -> Message:
     """Renaming such a column would count each period's damage again in every later one."""
     return msg(
         "“{heading}” looks like a running total. Give the damage added in each period alone, under damage_cost.",
@@ -78,8 +78,8 @@ def _refuse_vague_rest(layout: Layout, taken: dict[str, Heading]) -> None:
 
 
 def _bad_unit(heading: Heading) -> Message:
-    if heading.name == "damage_cost" and _is_total_damage(heading.text):
-        return _running_total(heading.text)
+    if heading.name == "damage_cost" and is_total_damage(heading.text):
+        return running_total(heading.text)
     if unit := heading.column.unit():
         return msg(
             "The unit in this heading is unclear. Give the values in {unit}, under {name}.",

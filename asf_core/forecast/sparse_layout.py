@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from asf_core.errors import InputError, Problem
 from asf_core.files.columns import Column
 from asf_core.files.headings import Heading, match_heading
+from asf_core.files.naming import is_total_damage, running_total
 from asf_core.files.sheet import Row, Sheet, shown
 from asf_core.files.units import unit_factor
 from asf_core.forecast.measures import HA_PER_UNIT, area_unit_in, name_words
@@ -43,6 +44,7 @@ def find_layout(sheets: list[Sheet], answers: Answers) -> SparseLayout:
             texts = [shown(cell) for cell in row.cells]
             headings = {at: heading for at, text in enumerate(texts) if (heading := _heading(text))}
             names = {heading.name for heading in headings.values()}
+            _refuse_running_total(texts, headings, row)
             if "perimeter_km" in names and names & {AREA.name, "damage_cost"}:
                 if problems := list(_problems(headings, row, sheet.rows[position + 1 :])):
                     raise InputError(problems)
@@ -53,6 +55,13 @@ def find_layout(sheets: list[Sheet], answers: Answers) -> SparseLayout:
             "area_ha. Check the file and its headings."
         )
     )
+
+
+def _refuse_running_total(texts: list[str], headings: dict[int, Heading], top: Row) -> None:
+    usable = {heading.name for heading in headings.values() if not heading.bad_unit}
+    total = next(filter(is_total_damage, texts), None)
+    if total and "perimeter_km" in usable and not usable & {AREA.name, "damage_cost"}:
+        raise InputError([Problem(running_total(total), row=top.number)])
 
 
 def _heading(text: str) -> Heading | None:

@@ -89,3 +89,9 @@ def test_unused_columns_and_misfit_units_are_mentioned():
 def test_refusals(file, said):
     with pytest.raises(InputError, match=said):
         rows(file)
+
+
+@pytest.mark.parametrize("heading", ["Daño acumulado", "Damage (cumulative)"])
+def test_a_running_total_of_damage_is_named(heading):
+    with pytest.raises(InputError, match="looks like a running total"):
+        fire_of(f"hour,perimeter_km,{heading}\n0,1,0\n1,2.5,600\n2,4,1800")
