@@ -58,6 +58,6 @@ def test_aircraft_dispatched_in_turn_also_need_coordination():
 
 def test_transits_that_fill_a_sortie_are_named():
     case = incident(plane("slow", base_transit_min=20), plane("near"))
-    (notice,) = map(str, incident_notices(case))
+    (notice,) = warnings(case)
     assert "fill a whole sortie" in notice
     assert "slow" in notice and "near" not in notice
