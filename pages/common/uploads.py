@@ -1,23 +1,26 @@
 """Taking files from the browser."""
 
 import json
-from collections.abc import Sequence
 
 import streamlit as st
 
 from asf_core.files import Upload
 from asf_core.i18n import Translator
+from pages.common.text import escape
 
-TABLE_TYPES = ("csv", "tsv", "txt", "xlsx")
 
-
-def uploader(
-    label: str, tr: Translator, key: str, types: Sequence[str] | None = TABLE_TYPES, most_mb: int = 5
-) -> Upload | None:
-    """One file, which stays in the box until the user removes it or leaves the page."""
-    _translate(tr)
-    file = st.file_uploader(label, types, key=key, max_upload_size=most_mb)
-    return Upload(file.name, file.getvalue()) if file else None
+def kept_upload(label: str, tr: Translator, key: str) -> Upload | None:
+    """One file, which stays until the user removes it. Streamlit's own box forgets it on a page switch."""
+    if uploads := drop_box(label, tr, key):
+        st.session_state[key] = uploads[0]
+        st.rerun()
+    if upload := st.session_state.get(key):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f":material/description: **{escape(upload.name)}**", width="content")
+            if st.button(tr("Remove this file"), key=f"{key}-remove", type="tertiary", icon=":material/close:"):
+                del st.session_state[key]
+                st.rerun()
+    return upload
 
 
 def drop_box(label: str, tr: Translator, key: str, several: bool = False) -> list[Upload]:

@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 import pandas as pd
 import streamlit as st
 
-from asf_core.decisions import Changes, changed_incident, replan_periods
+from asf_core.decisions import Changes, changed_incident, replan_periods, task_kind
 from asf_core.decisions.changes import is_engaged
 from asf_core.decisions.wording import instant_text
 from asf_core.errors import InputError
@@ -20,10 +20,10 @@ from asf_core.files.numbers import DecimalMarkError
 from asf_core.periods import round_up
 from asf_core.plan import Plan
 from pages.common.text import escape
-from pages.common.uploads import uploader
+from pages.common.uploads import kept_upload
 from pages.common.workspace import workspace
 from pages.deciding.analyses import Study
-from pages.deciding.fields import typed_number
+from pages.deciding.fields import kept_table, typed_number
 from pages.entering.cells import label_of, read_typed
 
 Step = Callable[[Changes], Changes]
@@ -51,11 +51,13 @@ def ask_changes(study: Study) -> tuple[int, Callable[[], Changes]]:
         grounded = study.choose_aircraft(tr("Ground these aircraft"), usable, "grounded", help=meaning)
     with measuring:
         steps = [_ask_line(study, after)]
-    with st.expander(tr("A new forecast"), icon=":material/air:"):
+    with st.expander(tr("A new forecast"), _holds(study, "new-fire", "fire-from-inputs"), icon=":material/air:"):
         steps.append(_ask_forecast(study))
-    with st.expander(tr("Call out a released or unused aircraft"), icon=":material/flight_takeoff:"):
+    with st.expander(
+        tr("Call out a released or unused aircraft"), _holds(study, "called"), icon=":material/flight_takeoff:"
+    ):
         steps.append(_ask_call_outs(study, after))
-    with st.expander(tr("Add aircraft"), icon=":material/add:"):
+    with st.expander(tr("Add aircraft"), _holds(study, "added-filled"), icon=":material/add:"):
         steps.append(_ask_added(study))
 
     def read() -> Changes:
@@ -66,6 +68,15 @@ def ask_changes(study: Study) -> tuple[int, Callable[[], Changes]]:
         return changes
 
     return after, read
+
+
+def _holds(study: Study, *names: str) -> bool:
+    """Whether a panel held a change when the page was opened. It then starts open, so that none is sent unseen."""
+    state, key, language = st.session_state, f"open-{names[0]}-{study.run.id}", study.tr.language
+    # The button's key is forgotten on a page switch, and a change of language draws the panels anew.
+    if f"run-{task_kind(Changes)}" not in state or state.get(key, ("",))[0] != language:
+        state[key] = language, any(state.get(study.kept(name)["key"]) for name in names)
+    return state[key][1]
 
 
 def _likely_now(plan: Plan) -> int:
@@ -101,7 +112,7 @@ def _ask_forecast(study: Study) -> Step:
             tr("It must cover the whole day from {start}, in periods of {minutes} min.", start=start, minutes=minutes)
         )
     )
-    upload = uploader(tr("Fire file"), tr, f"new-fire-{study.run.id}")
+    upload = kept_upload(tr("Fire file"), tr, f"new-fire-{study.run.id}")
     regulation, setting = draft.rules
     fits = (regulation.period_min, setting.start) == (minutes, incident.setting.start)
     from_inputs = st.checkbox(
@@ -116,7 +127,8 @@ def _ask_forecast(study: Study) -> Step:
             "comma": tr("Comma: 1.000 is a thousand, 1,000 is one"),
             "point": tr("Point: 1,000 is a thousand, 1.000 is one"),
         }
-        decimal = st.radio(tr("Which is the decimal mark in this file?"), list(marks), None, marks.__getitem__)
+        kept = study.kept(f"decimal-{hash(upload.data)}")
+        decimal = st.radio(tr("Which is the decimal mark in this file?"), list(marks), None, marks.__getitem__, **kept)
 
     def read(changes: Changes) -> Changes:
         if upload:
@@ -160,17 +172,16 @@ def _ask_added(study: Study) -> Step:
     columns = {name: COLUMNS["aircraft"][name] for name in (*_ADDED_COLUMNS, *_STATE_COLUMNS, *own)}
     labels = {name: label_of(name, column, incident.setting.currency, tr) for name, column in columns.items()}
     st.caption(tr("One row for each. Give the arrival time and the time flown as of now."))
-    table = st.data_editor(
+    table = kept_table(
+        f"added-{study.run.id}",
         pd.DataFrame({name: pd.Series([""], dtype="str") for name in columns}),
-        column_config={
+        {
             name: st.column_config.TextColumn(labels[name], help=escape(tr(column.help)))
             for name, column in columns.items()
         },
-        num_rows="dynamic",
-        hide_index=True,
-        placeholder="",
-        key=f"added-{study.run.id}",
+        tr,
     )
+    st.session_state[study.kept("added-filled")["key"]] = table.fillna("").to_numpy().any()
 
     def read(changes: Changes) -> Changes:
         rows = [

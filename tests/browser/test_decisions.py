@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from asf_core import Options, solve, store
 from asf_core.examples import EXAMPLES
-from tests.browser.dashboard import expect_gantt, from_url, press, save_incident, type_in_cell
+from tests.browser.dashboard import choose_in_menu, expect_gantt, from_url, press, save_incident, type_in_cell
 from tests.browser.harness import settle, wait_until
 from tests.decisions.samples import small_fire, two_of_three
 
@@ -96,6 +96,13 @@ def test_a_replan_takes_a_new_forecast_a_call_out_and_an_added_aircraft(open_run
     upload = {"name": "fire.csv", "mimeType": "text/csv", "buffer": f"period,perimeter_km,damage_cost\n{rows}".encode()}
     page.locator("input[type=file]").set_input_files(upload)
     expect(page.get_by_text("fire.csv")).to_be_visible()
+    settle(page)
+    choose_in_menu(page, "Saved work")
+    expect(page.get_by_role("heading", name="Saved work")).to_be_visible()
+    page.go_back()
+    expect(page.get_by_text("fire.csv")).to_be_visible()
+    expect(page.get_by_label("spare: minutes to arrive")).to_be_visible()
+    expect(page.get_by_text("One row for each.")).to_be_visible()
     settle(page)
     press(page, "Plan the rest again")
     changes = f"Added: {MARKUP}. spare can be called out, 30 min away. New forecast of 12 periods."
