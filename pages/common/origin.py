@@ -1,7 +1,7 @@
 """Where a table came from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 from asf_core.errors import Table
@@ -21,6 +21,15 @@ class Origin:
     @classmethod
     def of(cls, read: Understanding) -> Self:
         return cls(read.lines, read.notices, read.file, tuple(sorted(read.currencies)))
+
+    @property
+    def needs_checking(self) -> bool:
+        """Only a file's warnings can be ticked off. An estimate stays labelled as one."""
+        return bool(self.file and self.notices)
+
+    def checked(self) -> Self:
+        """The file's warnings no longer go on to the plan, but stay in the account of how it was read."""
+        return replace(self, lines=(*self.lines, *self.notices), notices=()) if self.needs_checking else self
 
 
 def notices_of(origins: Mapping[Table, Origin], currency: str) -> tuple[Message, ...]:

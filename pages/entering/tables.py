@@ -15,7 +15,7 @@ from pages.common.draft import Draft, Grid
 from pages.common.failures import show_faults
 from pages.common.origin import notices_of
 from pages.common.solving import next_step
-from pages.common.text import bullets
+from pages.common.text import bullets, escape
 from pages.common.widgets import show_chart
 from pages.common.workspace import link_to, workspace
 from pages.entering.cells import label_of
@@ -43,6 +43,12 @@ def show_notices(tr: Translator) -> None:
     if notices:
         title = tr(plural("{count} thing to check", "{count} things to check", len(notices)))
         st.warning(bullets(map(tr, notices)), icon=":material/warning:", title=title)
+    # An edit cannot tell us which of a file's warnings it has dealt with, so the planner says when all are.
+    if files := dict.fromkeys(each.file for each in draft.origins.values() if each.needs_checking):
+        label = escape(tr("I have checked {files}: clear the warnings from reading", files=", ".join(files)))
+        if st.button(label, key="files-checked", type="tertiary", icon=":material/check:"):
+            workspace().edit(replace(draft, origins={table: each.checked() for table, each in draft.origins.items()}))
+            st.rerun()
 
 
 def show_aircraft(tr: Translator) -> None:

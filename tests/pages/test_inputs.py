@@ -57,6 +57,17 @@ def test_amounts_in_another_currency_are_flagged_until_the_currency_is_set(visit
     assert not field(app, "Currency").set_value("USD").run().warning
 
 
+def test_a_files_warnings_can_be_ticked_off_but_not_those_that_the_table_still_earns(visit):
+    fire = ("fire.csv", b"period;perimeter_km;damage_cost;colour\n1;2;10;red\n2;1;10;red\n")
+    app = upload(visit("home"), "new", FLEET, fire)
+    assert "colour" in said(app.warning)
+    button(app, "I have checked").click().run()
+    assert "colour" not in said(app.warning)
+    assert "colour" in said(app.caption)
+    assert "The perimeter shrinks" in said(app.warning)
+    assert draft_in(app).incident.notices == ()
+
+
 def test_a_preset_sets_the_rules_and_leaves_this_fires_own_values(visit):
     app = visit("inputs", incident=save_incident())
     field(app, "Period length").set_value("5").run()
