@@ -8,6 +8,7 @@ from typing import NoReturn
 import streamlit as st
 
 from asf_core import store
+from asf_core.errors import AsfError
 from asf_core.files import safe_file_name
 from asf_core.i18n import Translator, plural
 from asf_core.store import SavedIncident
@@ -60,13 +61,22 @@ def _show_row(saved: SavedIncident, tr: Translator, with_actions: bool) -> None:
     runs = tr(plural("{count} run", "{count} runs", saved.runs))
     is_open = f" :blue-badge[{tr('open now')}]" if saved.id == workspace().incident_id else ""
     with st.container(key=f"saved-{saved.id}", border=True, horizontal=True, vertical_alignment="center"):
-        details = escape(f"{moment_text(saved.updated, tr)} · {runs}")
+        details = escape(" · ".join([moment_text(saved.updated, tr), runs, *_files_of(saved)]))
         st.markdown(f"**{escape(saved.name) or '–'}**{is_open}  \n:small[{details}]", width="stretch")
         with button_group():
             if st.button(tr("Open"), key=f"open-{saved.id}"):
                 open_saved(saved.id)
             if with_actions:
                 _show_actions(saved, tr)
+
+
+def _files_of(saved: SavedIncident) -> list[str]:
+    """The files that it was read from tell one unnamed incident from another. A damaged one must still be listed."""
+    try:
+        draft = Draft.from_json(store.load_draft(saved.id)[0])
+    except (AsfError, KeyError):
+        return []
+    return [] if draft.name else sorted({each.file for each in draft.origins.values() if each.file})
 
 
 def _show_actions(saved: SavedIncident, tr: Translator) -> None:

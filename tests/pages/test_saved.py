@@ -14,6 +14,11 @@ def test_renaming_changes_the_list_and_the_inputs(visit):
     assert field(visit("inputs", incident=incident_id), "Incident name").value == "North ridge"
 
 
+def test_an_unnamed_incident_is_listed_with_its_files(visit):
+    upload(visit("home"), "new", ("ridge.csv", b"period;perimeter_km;damage_cost\n1;1;10\n"))
+    assert "0 runs · ridge.csv" in said(visit("saved").markdown)
+
+
 def test_deleting_asks_first(visit):
     incident_id = save_incident()
     app = visit("saved", incident=incident_id).button(key=f"delete-{incident_id}").click().run()
