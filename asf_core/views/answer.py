@@ -72,7 +72,9 @@ def missing_text(plan: Plan, tr: Translator) -> str:
 def _contained_proof(plan: Plan, tr: Translator) -> list[str]:
     scope = _scope(plan, tr)
     if not plan.proven_optimal:
-        less_shortfall = [tr("A plan with less shortfall may exist.")] if plan.shortfall and not plan.proven_least_shortfall else []
+        less_shortfall = (
+            [tr("A plan with less shortfall may exist.")] if plan.shortfall and not plan.proven_least_shortfall else []
+        )
         return [_why_unproven(plan, tr), _possible_saving(plan, tr), *less_shortfall]
     if not plan.shortfall:
         return [tr("Proven the cheapest plan{scope}.", scope=scope)]

@@ -82,8 +82,8 @@ def losses_section(result: Losses, tr: Translator) -> Section:
     if not any(table[tr("Sent instead")]):
         del table[tr("Sent instead")]
     meaning = tr(
-        "Each is lost alone, for all that is still to be flown. The line missing is at the planned time, "
-        "if the others keep their orders. The rest of the row is the best replan without it."
+        "Each row takes one aircraft away for the rest of the plan. “Line missing” is the gap left at the planned "
+        "containment time if the others keep their orders. The other columns are the best new plan without it."
     )
     notes = [f"{loss.name}: {note}" for loss in result.losses if loss.plan for note in notes_of(loss.plan, tr)]
     return Section(tr("Losing an aircraft"), [_worst_loss(result, tr), meaning, *notes], [table])
