@@ -106,7 +106,7 @@ def _suspect_aircraft(incident: Incident) -> Iterator[Message]:
         yield msg("More flown today than time on duty: {names}. Check on_duty_min.", names=_listed(names))
     if names := [each.name for each in fleet if _never_available(incident, each.name)]:
         yield msg(
-            "The window, daylight or daily limit leaves no time to work for: {names}.",
+            "The forecast, window, daylight or daily limit leaves no time to arrive and work for: {names}.",
             names=_listed(names),
         )
 
@@ -131,7 +131,7 @@ def _never_available(incident: Incident, name: str) -> bool:
     if limits.arrival == 0 and limits.first_available > incident.history.joined.get(name, 0) + 1:
         return True
     time_left = min(
-        min(limits.last_available, limits.last_light) - first + 1,
+        min(limits.last_available, limits.last_light, incident.periods + limits.base_transit) - first + 1,
         limits.max_daily - limits.flown_today,
         limits.max_daily if limits.max_duty is None else limits.max_duty - limits.on_duty,
     )

@@ -23,12 +23,13 @@ def test_an_ordinary_incident_has_no_warnings():
         ({}, {"fire": fire(efficiency_of={"zeppelin": 1})}, ["not in the fleet: zeppelin"]),
         ({"line_km_per_hour": 2700}, {}, ["implausible as kilometres"]),
         ({}, {"fire": [FirePeriod(5, 0), FirePeriod(4, 0)]}, ["shrinks in period 2"]),
-        ({}, {"fire": fire(periods=1, efficiency=1.2)}, ["above 100% in period 1"]),
+        ({}, {"fire": [FirePeriod(5, 0, efficiency=1.2), FirePeriod(5, 0)]}, ["above 100% in period 1"]),
         ({"flown_since_rest_min": 20, "flown_today_min": 10}, {}, ["since the last rest than today: a"]),
         ({"flown_today_min": 20, "on_duty_min": 10}, {}, ["than time on duty: a"]),
-        ({"flown_today_min": 180}, {}, ["no time to work for: a"]),
-        ({}, {"setting": Setting(last_light=20)}, ["no time to work for: a"]),
-        ({"arrival_min": 0, "available_from": 10}, {}, ["no time to work for: a"]),
+        ({"arrival_min": 200, "max_daily_min": 900}, {}, ["no time to arrive and work for: a"]),
+        ({"flown_today_min": 180}, {}, ["no time to arrive and work for: a"]),
+        ({}, {"setting": Setting(last_light=20)}, ["no time to arrive and work for: a"]),
+        ({"arrival_min": 0, "available_from": 10}, {}, ["no time to arrive and work for: a"]),
     ],
 )
 def test_what_is_legal_but_suspect_gets_one_warning(aircraft, values, words):

@@ -27,14 +27,13 @@ def outcome_text(plan: Plan, tr: Translator) -> str:
     clock, last = plan.incident.clock, plan.outcome.last_period
     resources, cost = resources_text(plan, tr), tr.money(plan.cost.total, plan.incident.setting.currency)
     if not plan.contained:
-        return tr(
-            "Not contained when the forecast ends, {when}: {missing} of line missing. "
-            "Best effort with {resources}, for {cost}.",
-            when=moment_text(clock, last, tr),
-            missing=missing_text(plan, tr),
-            resources=resources,
-            cost=cost,
+        when, missing = moment_text(clock, last, tr), missing_text(plan, tr)
+        result = tr(
+            "Not contained when the forecast ends, {when}: {missing} of line missing.", when=when, missing=missing
         )
+        if plan.options is None:
+            return result + " " + tr("With {resources}, for {cost}.", resources=resources, cost=cost)
+        return result + " " + tr("Best effort with {resources}, for {cost}.", resources=resources, cost=cost)
     if clock.setting.start:
         when = time_text(clock, last)
         return tr("Contained at {when} with {resources}, for {cost}.", when=when, resources=resources, cost=cost)

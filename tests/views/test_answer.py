@@ -84,6 +84,7 @@ def test_with_shortfall_it_is_not_simply_the_cheapest():
     assert "with the least shortfall" in proof_text(solved(short_plan(), proven_optimal=True), EN)
     assert "shortfall charge" in proof_text(solved(short_plan(shortfall_price=50), proven_optimal=True), EN)
     assert "less shortfall may exist" in proof_text(solved(short_plan(), lower_bound=1200), EN)
+    assert "less shortfall" not in proof_text(solved(short_plan(), proven_least_shortfall=True), EN)
 
 
 def test_best_effort_is_labelled_and_cannot_needs_a_proof():
@@ -92,6 +93,7 @@ def test_best_effort_is_labelled_and_cannot_needs_a_proof():
         "Not contained when the forecast ends, at 19:00: 2.50 km of line missing. "
         "Best effort with 1 aircraft, for 3,900 EUR."
     )
+    assert "Best effort" not in outcome_text(replace(plan, options=None), EN)
     proven = replace(plan, proven_uncontainable=True)
     assert "cannot contain" in proof_text(proven, EN)
     assert "A better effort" in proof_text(proven, EN)
