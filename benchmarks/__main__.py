@@ -1,4 +1,4 @@
-"""Measure every method on every case, and print Markdown. Use an idle machine: the whole takes about 20 minutes.
+"""Measure every method on every case, and print Markdown. Use an idle machine: the whole takes about 15 minutes.
 
 The reference for a cost is the expected value, or else exact mode's lower bound.
 """
