@@ -26,7 +26,7 @@ _MARKS = (
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=([,;:|\t])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
 # What the letters of another code page look like when they are read as Windows-1252.
-_GARBLED = re.compile("[Ãâ][^\x00-\x7fç]|[À-ÿ]{3}|[‚ƒ„†‡ˆ‰Š‹ŒŽ˜š›œžŸ¢¤¥§]|[a-z][–—’¡£][a-z]")
+_GARBLED = re.compile("[Ãâ][^\x00-\x7fç]|[À-ÿ]{3}|[¡-ÿ]{4}|[‚ƒ„†‡ˆ‰Š‹ŒŽ˜š›œžŸ¢¤¥§]|[a-z][–—’¡£][a-z]")
 
 
 def decode(upload: Upload) -> tuple[str, str]:
