@@ -5,7 +5,7 @@ from pathlib import Path
 
 from asf_core.files import COLUMNS, read_incident, read_tables
 from asf_core.i18n import Message, msg
-from asf_core.incident import Incident, Regulation
+from asf_core.model import Incident, Regulation
 from asf_core.resources import DATA_DIR
 
 

@@ -7,10 +7,10 @@ from typing import Literal
 from asf_core.audit import Audit, check
 from asf_core.errors import AsfError, Problem
 from asf_core.i18n import Message, msg
-from asf_core.incident import Incident, Schedule
-from asf_core.notices import incident_notices, schedule_notices
+from asf_core.model import Incident, Schedule
+from asf_core.model.notices import incident_notices, schedule_notices
+from asf_core.model.outcome import Cost, Outcome
 from asf_core.options import Options
-from asf_core.outcome import Cost, Outcome
 
 Ending = Literal["finished", "running", "time_limit", "cancelled"]
 

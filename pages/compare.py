@@ -9,7 +9,7 @@ from asf_core.i18n import Translator
 from pages.common.page import page
 from pages.common.runs import plan_of, run_label
 from pages.common.workspace import link_to, workspace
-from pages.deciding.sections import show_exhibits, show_parts, show_words
+from pages.parts.what_if.sections import show_exhibits, show_parts, show_words
 
 
 def labelled_runs(tr: Translator) -> dict[str, str]:

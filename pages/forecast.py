@@ -4,10 +4,10 @@ import streamlit as st
 
 from pages.common.failures import errors_shown
 from pages.common.page import page
-from pages.forecasting.estimate import ask_for_estimate
-from pages.forecasting.fields import choice_field
-from pages.forecasting.importing import ask_for_file
-from pages.forecasting.result import show_forecast
+from pages.parts.forecast.estimate import ask_for_estimate
+from pages.parts.forecast.fields import choice_field
+from pages.parts.forecast.importing import ask_for_file
+from pages.parts.forecast.result import show_forecast
 
 with page("forecast") as tr:
     sources = {"estimate": tr("Quick estimate"), "file": tr("Perimeters or a table")}

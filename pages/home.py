@@ -4,8 +4,8 @@ import streamlit as st
 
 from asf_core import store
 from pages.common.page import page
-from pages.entering.beginning import show_examples, show_open_incident, show_own_files
-from pages.saving.incidents import show_recent
+from pages.parts.inputs.beginning import show_examples, show_open_incident, show_own_files
+from pages.parts.saved.incidents import show_recent
 
 with page("home") as tr:
     st.title(tr("Plan the air attack on a wildfire"))

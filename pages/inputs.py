@@ -5,9 +5,9 @@ import streamlit as st
 from pages.common.page import page
 from pages.common.solving import solve_buttons
 from pages.common.workspace import link_to, workspace
-from pages.entering.forms import show_regulation, show_setting
-from pages.entering.intake import show_refusals, take_files
-from pages.entering.tables import show_aircraft, show_fire, show_notices, step_with_tabs
+from pages.parts.inputs.forms import show_regulation, show_setting
+from pages.parts.inputs.intake import show_refusals, take_files
+from pages.parts.inputs.tables import show_aircraft, show_fire, show_notices, step_with_tabs
 
 with page("inputs") as tr:
     draft = workspace().draft

@@ -10,9 +10,9 @@ from pages.common.page import page
 from pages.common.runs import require_plan
 from pages.common.text import escape
 from pages.common.widgets import show_chart
-from pages.deciding.analyses import ORIGIN, Study, result_of
-from pages.deciding.changes_form import ask_changes
-from pages.deciding.sections import show_parts, show_result, show_words
+from pages.parts.what_if.analyses import ORIGIN, Study, result_of
+from pages.parts.what_if.changes_form import ask_changes
+from pages.parts.what_if.sections import show_parts, show_result, show_words
 
 
 def show_plan_in_force(study: Study, after: int) -> None:

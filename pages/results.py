@@ -5,10 +5,10 @@ import streamlit as st
 from pages.common.page import page
 from pages.common.progress import follow_job
 from pages.common.runs import open_run, plan_of
-from pages.showing.answer import show_answer, show_figures, show_no_plan, show_staleness
-from pages.showing.downloads import show_actions
-from pages.showing.history import show_runs
-from pages.showing.views import show_views
+from pages.parts.results.answer import show_answer, show_figures, show_no_plan, show_staleness
+from pages.parts.results.downloads import show_actions
+from pages.parts.results.history import show_runs
+from pages.parts.results.views import show_views
 
 with page("results") as tr:
     run = open_run()

@@ -4,8 +4,8 @@ import streamlit as st
 
 from asf_core import store
 from pages.common.page import page
-from pages.entering.intake import show_refusals, take_files
-from pages.saving.incidents import show_all
+from pages.parts.inputs.intake import show_refusals, take_files
+from pages.parts.saved.incidents import show_all
 
 with page("saved") as tr:
     st.title(tr("Saved work"))

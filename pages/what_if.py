@@ -7,8 +7,8 @@ from asf_core.views import outcome_text
 from pages.common.page import page
 from pages.common.runs import require_plan
 from pages.common.text import escape
-from pages.deciding import options, risks, topics
-from pages.deciding.analyses import Study
+from pages.parts.what_if import options, risks, topics
+from pages.parts.what_if.analyses import Study
 
 with page("what_if") as tr:
     run, plan = require_plan(tr)

@@ -5,7 +5,7 @@ from datetime import datetime, time
 import pytest
 
 from asf_core import Setting
-from asf_core.clock import Clock
+from asf_core.model.clock import Clock
 
 MADRID = Setting(start=datetime(2026, 6, 21, 14), time_zone="Europe/Madrid", latitude=40.42, longitude=-3.70)
 

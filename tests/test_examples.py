@@ -7,7 +7,7 @@ import pytest
 
 from asf_core import Options, Regulation, solve
 from asf_core.examples import DEFAULT_EXAMPLE, DEFAULT_PRESET, EXAMPLES, PRESETS
-from asf_core.notices import incident_notices
+from asf_core.model.notices import incident_notices
 from asf_core.resources import DATA_DIR
 
 

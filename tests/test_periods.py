@@ -1,6 +1,6 @@
 import pytest
 
-from asf_core.periods import round_down, round_up
+from asf_core.model.periods import round_down, round_up
 from tests.tiny import incident, plane
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from asf_core import FirePeriod, InputError, Options, Plan
-from asf_core.incident import History
-from asf_core.outcome import Cost, evaluate
+from asf_core.model import History
+from asf_core.model.outcome import Cost, evaluate
 from asf_core.plan import IllegalPlanError, rank
 from tests.tiny import fire, incident, plane
 

@@ -5,8 +5,8 @@ from datetime import UTC, datetime, time
 import pytest
 
 from asf_core import Demands, Incident, InputError, Setting
-from asf_core.incident import CallOut, History
-from asf_core.validation import MAX_PERIODS, MAX_RESOURCES
+from asf_core.model import CallOut, History
+from asf_core.model.validation import MAX_PERIODS, MAX_RESOURCES
 from tests.tiny import fire, incident, plane
 
 NOON = datetime(2026, 8, 14, 12)

@@ -6,9 +6,9 @@ from asf_core.audit.day import Day, Usage
 from asf_core.audit.fire import demand_violations, fire_violations
 from asf_core.audit.violation import Rule, Violation
 from asf_core.i18n import ENGLISH, Translator, msg
-from asf_core.incident import Incident, Schedule
-from asf_core.outcome import Outcome, evaluate
-from asf_core.validation import unknown_aircraft
+from asf_core.model import Incident, Schedule
+from asf_core.model.outcome import Outcome, evaluate
+from asf_core.model.validation import unknown_aircraft
 
 __all__ = ["Audit", "Rule", "Usage", "Violation", "check"]
 

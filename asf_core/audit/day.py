@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from asf_core.audit.engagement import Breaches, Engagement, engagement_breaches
 from asf_core.audit.violation import Rule
 from asf_core.i18n import msg
-from asf_core.incident import Aircraft, Incident
-from asf_core.outcome import engagements
-from asf_core.periods import round_up
+from asf_core.model import Aircraft, Incident
+from asf_core.model.outcome import engagements
+from asf_core.model.periods import round_up
 
 
 @dataclass(frozen=True)

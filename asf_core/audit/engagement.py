@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from asf_core.audit.violation import Rule
 from asf_core.i18n import Message, msg
-from asf_core.periods import Limits
+from asf_core.model.periods import Limits
 
 Breaches = Iterator[tuple[Rule, int, Message]]
 

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from asf_core.audit.violation import Rule, Violation
 from asf_core.i18n import msg
-from asf_core.incident import Incident, Schedule
-from asf_core.outcome import Outcome
+from asf_core.model import Incident, Schedule
+from asf_core.model.outcome import Outcome
 
 
 def fire_violations(incident: Incident, schedule: Schedule, outcome: Outcome) -> Iterator[Violation]:

@@ -11,7 +11,7 @@ from asf_core.cli.output import STDOUT, add_output_options, check_outputs, deliv
 from asf_core.files.json_values import from_json, read_json
 from asf_core.files.plan_json import naming_file, schedule_from_json
 from asf_core.i18n import msg, plural
-from asf_core.incident import Aircraft, History, Incident
+from asf_core.model import Aircraft, History, Incident
 from asf_core.plan import Plan
 
 

@@ -10,7 +10,7 @@ from asf_core.files.numbers import CellError, DecimalMark, DecimalMarkError, not
 from asf_core.files.reading import read_and_explain
 from asf_core.files.understanding import Understanding
 from asf_core.i18n import msg
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.options import Options
 
 

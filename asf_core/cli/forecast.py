@@ -17,7 +17,7 @@ from asf_core.files.columns import COLUMNS
 from asf_core.files.times import time_of_day
 from asf_core.files.upload import file_error
 from asf_core.i18n import msg
-from asf_core.incident import Regulation
+from asf_core.model import Regulation
 
 if TYPE_CHECKING:
     from asf_core.forecast import Forecast

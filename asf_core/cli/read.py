@@ -8,7 +8,7 @@ from asf_core.cli.console import complain, say
 from asf_core.cli.output import STDOUT, add_json_option, check_outputs, warning_lines, write_json
 from asf_core.files.plan_json import incident_to_json
 from asf_core.i18n import msg
-from asf_core.notices import incident_notices
+from asf_core.model.notices import incident_notices
 
 
 def add_parser(subparsers: Any) -> None:

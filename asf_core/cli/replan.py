@@ -15,9 +15,9 @@ from asf_core.files.columns import COLUMNS
 from asf_core.files.numbers import input_error
 from asf_core.files.series import MISSING_PERIODS
 from asf_core.i18n import msg
-from asf_core.incident import Incident
+from asf_core.model import Incident
+from asf_core.model.periods import round_up
 from asf_core.options import Options
-from asf_core.periods import round_up
 
 if TYPE_CHECKING:
     from asf_core.decisions import Changes, Replan

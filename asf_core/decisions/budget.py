@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from asf_core.errors import InputError, NoPlanError
 from asf_core.i18n import Message, msg
-from asf_core.incident import Incident, Schedule
+from asf_core.model import Incident, Schedule
 from asf_core.options import Mode, Options
 from asf_core.plan import Ending, Plan
 from asf_core.solvers import Progress, load_solver, solve

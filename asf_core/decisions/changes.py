@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from asf_core.errors import InputError, Problem
 from asf_core.files import match_names
 from asf_core.i18n import Message, msg
-from asf_core.incident import Aircraft, CallOut, Demands, FirePeriod, History, Incident
+from asf_core.model import Aircraft, CallOut, Demands, FirePeriod, History, Incident
+from asf_core.model.validation import unknown_aircraft
 from asf_core.plan import Plan
-from asf_core.validation import unknown_aircraft
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Any
 
 from asf_core.decisions.stored import StoredPlan
 from asf_core.files import AIRCRAFT_COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, Column
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.plan import Plan
 
 

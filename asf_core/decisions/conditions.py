@@ -7,9 +7,9 @@ from asf_core.decisions.replanning import no_plan_in_time
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import msg
-from asf_core.incident import Demands, Incident
+from asf_core.model import Demands, Incident
+from asf_core.model.validation import unknown_aircraft
 from asf_core.plan import Plan, rank
-from asf_core.validation import unknown_aircraft
 
 
 @dataclass(frozen=True)

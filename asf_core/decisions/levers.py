@@ -3,8 +3,8 @@
 from dataclasses import replace
 from itertools import count, islice
 
-from asf_core.incident import Aircraft, Incident
-from asf_core.validation import MAX_NAME_LENGTH
+from asf_core.model import Aircraft, Incident
+from asf_core.model.validation import MAX_NAME_LENGTH
 
 
 def with_early_rests(incident: Incident) -> Incident:

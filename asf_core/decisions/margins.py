@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError
 from asf_core.i18n import msg
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.plan import Plan
 
 

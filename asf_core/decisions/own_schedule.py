@@ -9,9 +9,9 @@ from asf_core.audit import Audit, check
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import Message, msg
-from asf_core.incident import Demands, Incident, Schedule
+from asf_core.model import Demands, Incident, Schedule
+from asf_core.model.validation import MAX_PERIODS, MAX_RESOURCES, unknown_aircraft
 from asf_core.plan import Plan
-from asf_core.validation import MAX_PERIODS, MAX_RESOURCES, unknown_aircraft
 
 MAX_DUTY_LENGTH = 2 * MAX_PERIODS
 MAX_TEXT_LENGTH = 2 * MAX_RESOURCES * MAX_DUTY_LENGTH

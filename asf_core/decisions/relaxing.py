@@ -7,7 +7,7 @@ from itertools import combinations
 from asf_core.audit import check
 from asf_core.decisions.budget import Solves
 from asf_core.i18n import Message, msg
-from asf_core.incident import Demands, Incident, Schedule
+from asf_core.model import Demands, Incident, Schedule
 from asf_core.plan import Plan
 
 

@@ -10,9 +10,9 @@ from asf_core.decisions.budget import Budget, Solves
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError
 from asf_core.i18n import Message, msg
-from asf_core.incident import Aircraft, Incident
+from asf_core.model import Aircraft, Incident
+from asf_core.model.validation import MAX_RESOURCES
 from asf_core.plan import Plan
-from asf_core.validation import MAX_RESOURCES
 
 MOST_EXTRA_AIRCRAFT = 16
 

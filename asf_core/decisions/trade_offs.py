@@ -6,7 +6,7 @@ from asf_core.decisions.budget import Attempt, Budget, Solves
 from asf_core.decisions.conditions import best_under
 from asf_core.decisions.stored import StoredPlan
 from asf_core.i18n import msg
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.plan import Plan, rank
 
 # With very many periods, good plans for those near the optimum are worth more than poor ones for all.

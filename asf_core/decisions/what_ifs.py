@@ -11,8 +11,8 @@ from asf_core.decisions.replanning import no_plan_in_time
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError
 from asf_core.i18n import msg
-from asf_core.incident import Incident
-from asf_core.outcome import evaluate
+from asf_core.model import Incident
+from asf_core.model.outcome import evaluate
 from asf_core.plan import Plan
 
 MOST_PERIMETER_PERCENT = 500

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from asf_core.decisions.changes import Changes
 from asf_core.i18n import Translator, plural
-from asf_core.incident import Demands, Incident
+from asf_core.model import Demands, Incident
 from asf_core.plan import Plan
 from asf_core.views import duration_text, period_end_text, time_text
 

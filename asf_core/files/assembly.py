@@ -12,8 +12,8 @@ from asf_core.files.parsed import MAX_PROBLEMS, Parsed
 from asf_core.files.records import aircraft_of, fire_of, regulation_of
 from asf_core.files.units import fold
 from asf_core.i18n import msg
-from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
-from asf_core.validation import MAX_RESOURCES, MIN_PERIOD_MIN
+from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
+from asf_core.model.validation import MAX_RESOURCES, MIN_PERIOD_MIN
 
 # What stands in for a table that is not there: nothing in another table can contradict it.
 _ANY_REGULATION = Regulation(period_min=MIN_PERIOD_MIN, max_aircraft=10**9), Setting(start=datetime(2000, 1, 1))

@@ -10,7 +10,7 @@ from asf_core.files.sheet import Cell, Percent, shown
 from asf_core.files.times import parse_clock, parse_datetime, parse_duration, time_of_day
 from asf_core.files.units import heading_key, unit_factor, words
 from asf_core.i18n import msg
-from asf_core.validation import number_fault
+from asf_core.model.validation import number_fault
 
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "si", "s", "true", "verdadero", "on", "x", "1"), True),

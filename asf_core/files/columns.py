@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from asf_core.errors import Table
 from asf_core.i18n import Message, msg
-from asf_core.incident import Aircraft, FirePeriod, Regulation, Setting
+from asf_core.model import Aircraft, FirePeriod, Regulation, Setting
 
 # A `moment` is minutes from the start, or a clock time.
 Kind = Literal[

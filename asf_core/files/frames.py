@@ -22,7 +22,7 @@ from asf_core.files.parsed import Parsed, Values
 from asf_core.files.records import parse
 from asf_core.files.sheet import Cell, Row, Sheet, tidy
 from asf_core.files.writing import Rows, aircraft_rows, cell_text, fire_rows, regulation_rows
-from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
+from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 
 
 def aircraft_frame(aircraft: Iterable[Aircraft] = ()) -> pd.DataFrame:

@@ -12,7 +12,7 @@ from asf_core.files.numbers import split_number
 from asf_core.files.sheet import MAX_COLUMNS, Cell, Row, Sheet, shown
 from asf_core.files.units import is_unit, words
 from asf_core.i18n import Message, msg
-from asf_core.validation import MAX_PERIODS
+from asf_core.model.validation import MAX_PERIODS
 
 _TOP_ROWS = 50
 _TOTAL = re.compile(r"(grand )?total(s|es)?:?|suma?", re.IGNORECASE)

@@ -11,7 +11,7 @@ from asf_core.files.records import parse
 from asf_core.files.understanding import Understanding, currency_notices, understanding_of
 from asf_core.files.upload import Source, file_error
 from asf_core.i18n import Message, msg
-from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
+from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 
 
 @dataclass(frozen=True)

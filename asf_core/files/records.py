@@ -11,8 +11,8 @@ from asf_core.files.layout import Layout
 from asf_core.files.numbers import CellError, DecimalMark
 from asf_core.files.parsed import MAX_PROBLEMS, Parsed, Values
 from asf_core.files.series import note_bare_clocks, note_gaps, order_periods, sum_growth, unify_groups
-from asf_core.incident import Aircraft, FirePeriod, Regulation, Setting
-from asf_core.validation import MAX_PERIODS, MAX_RESOURCES
+from asf_core.model import Aircraft, FirePeriod, Regulation, Setting
+from asf_core.model.validation import MAX_PERIODS, MAX_RESOURCES
 
 
 def parse(layout: Layout, decimal: DecimalMark | None = None) -> Parsed:

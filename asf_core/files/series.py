@@ -9,7 +9,7 @@ from asf_core.files.parsed import Parsed
 from asf_core.files.sheet import Row, shown
 from asf_core.files.units import fold
 from asf_core.i18n import Message, msg
-from asf_core.validation import MAX_PERIODS
+from asf_core.model.validation import MAX_PERIODS
 
 MISSING_PERIODS = msg("These periods are missing: {periods}. Number the rows 1, 2, 3 and so on.")
 _BARE_CLOCK = re.compile(r"(1\d|2[0-3])([0-5]\d)(\.0)?")

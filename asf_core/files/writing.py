@@ -13,7 +13,7 @@ from asf_core.files.numbers import DecimalMark, number_text
 from asf_core.files.parsed import Values
 from asf_core.files.records import values_of
 from asf_core.files.sheet import tidy
-from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
+from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 
 # The headings, then the records.
 Rows = Sequence[Sequence[Any]]

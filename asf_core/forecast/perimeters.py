@@ -15,7 +15,7 @@ from asf_core.forecast.outlines import OpenLineError, TangleError, burnt_ground,
 from asf_core.forecast.questions import Answers, Question
 from asf_core.forecast.time_fields import find_times
 from asf_core.i18n import Message, msg, plural
-from asf_core.validation import MAX_PERIODS
+from asf_core.model.validation import MAX_PERIODS
 
 
 def growth_of_layer(layer: Layer, answers: Answers) -> Growth:

@@ -12,7 +12,7 @@ from asf_core.forecast.growth import Sample
 from asf_core.forecast.outlines import polygons
 from asf_core.forecast.table import Forecast
 from asf_core.i18n import Translator
-from asf_core.incident import Setting
+from asf_core.model import Setting
 from asf_core.views.charts import forecast_chart, style
 
 _MOST_OUTLINES = 9

@@ -12,7 +12,7 @@ from asf_core.files.units import unit_factor
 from asf_core.forecast.measures import HA_PER_UNIT, area_unit_in, name_words
 from asf_core.forecast.questions import AREA_UNITS, PERIMETER_UNITS, Answers, Question
 from asf_core.i18n import Message, msg
-from asf_core.validation import MAX_PERIODS
+from asf_core.model.validation import MAX_PERIODS
 
 # Of the kinds of column, an amount is the one that is a plain number.
 AREA = Column("area_ha", "money", msg("Burnt area"), msg("The whole area burnt by that time."), required=True)

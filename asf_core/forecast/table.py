@@ -9,9 +9,9 @@ import numpy as np
 from asf_core.errors import InputError, Problem
 from asf_core.forecast.growth import Growth
 from asf_core.i18n import Message, msg, plural
-from asf_core.incident import FirePeriod, Regulation
-from asf_core.periods import round_down, round_up
-from asf_core.validation import MAX_PERIODS, MIN_PERIOD_MIN, number_fault
+from asf_core.model import FirePeriod, Regulation
+from asf_core.model.periods import round_down, round_up
+from asf_core.model.validation import MAX_PERIODS, MIN_PERIOD_MIN, number_fault
 
 # Between samples this far apart, a straight line says little about a fire.
 LONG_GAP_MIN = 360

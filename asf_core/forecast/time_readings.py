@@ -12,7 +12,7 @@ from asf_core.forecast.growth import Timeline
 from asf_core.forecast.measures import MINUTES_PER_UNIT
 from asf_core.forecast.stamps import from_hhmm, on_day, parse_stamp
 from asf_core.i18n import msg
-from asf_core.validation import MAX_MINUTES
+from asf_core.model.validation import MAX_MINUTES
 
 _MINUTE = timedelta(minutes=1)
 _DAY = timedelta(days=1)

@@ -5,9 +5,9 @@ import threading
 import time
 from pathlib import Path
 
-from asf_core.incident import Incident, Schedule
 from asf_core.jobs import processes, queue
 from asf_core.jobs.queue import QueueFullError, cancel, place_in_queue
+from asf_core.model import Incident, Schedule
 from asf_core.options import Options
 from asf_core.store import Job, data_dir, get_job
 from asf_core.store.database import Document

@@ -8,7 +8,7 @@ from dataclasses import asdict, dataclass
 from asf_core.errors import AsfError, Problem
 from asf_core.files import incident_to_json
 from asf_core.i18n import msg
-from asf_core.incident import Incident, Schedule
+from asf_core.model import Incident, Schedule
 from asf_core.options import Options
 from asf_core.store.database import Document, encode, transaction
 from asf_core.store.records import SELECT_JOBS, Job, Status, job_from_row, problem_to_json

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from importlib import import_module
 
 from asf_core.audit import check
-from asf_core.incident import Incident, Schedule
+from asf_core.model import Incident, Schedule
 from asf_core.options import Options
 from asf_core.plan import Plan
 from asf_core.solvers.backends import require_solver

@@ -3,7 +3,7 @@
 from itertools import product
 
 from asf_core.audit import check
-from asf_core.incident import Schedule
+from asf_core.model import Schedule
 from asf_core.plan import rank
 from asf_core.solvers.search import Search
 

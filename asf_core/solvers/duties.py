@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from asf_core.incident import Schedule
-from asf_core.outcome import LINE_TOLERANCE_KM
+from asf_core.model import Schedule
+from asf_core.model.outcome import LINE_TOLERANCE_KM
 from asf_core.solvers import sorties
 from asf_core.solvers.fleet import Fleet
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asf_core.incident import Incident
-from asf_core.outcome import LINE_TOLERANCE_KM, evaluate
+from asf_core.model import Incident
+from asf_core.model.outcome import LINE_TOLERANCE_KM, evaluate
 from asf_core.solvers.openings import Profile, profile_of
 
 

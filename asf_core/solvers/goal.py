@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from asf_core.outcome import Outcome
+from asf_core.model.outcome import Outcome
 from asf_core.solvers.fleet import Fleet
 
 COST_TOLERANCE = 0.005

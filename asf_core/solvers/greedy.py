@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from asf_core.incident import Schedule
+from asf_core.model import Schedule
 from asf_core.solvers.duties import to_schedule
 from asf_core.solvers.fleet import Fleet
 from asf_core.solvers.openings import Opening, Profile

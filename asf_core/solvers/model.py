@@ -9,7 +9,7 @@ import numpy as np
 import pyomo.environ as pyo
 from pyomo.core.expr.numeric_expr import LinearExpression
 
-from asf_core.outcome import LINE_TOLERANCE_KM
+from asf_core.model.outcome import LINE_TOLERANCE_KM
 from asf_core.solvers.duties import Flags, Flights, over_fire
 from asf_core.solvers.goal import Goal
 from asf_core.solvers.graph import Graph

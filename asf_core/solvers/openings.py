@@ -7,8 +7,8 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from asf_core.incident import Aircraft, Incident
-from asf_core.periods import NEVER, Limits, round_up
+from asf_core.model import Aircraft, Incident
+from asf_core.model.periods import NEVER, Limits, round_up
 
 
 class Stance(NamedTuple):

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from asf_core.audit import Rule, check
 from asf_core.errors import NoPlanError
 from asf_core.i18n import Message, msg
-from asf_core.incident import Incident, Schedule
+from asf_core.model import Incident, Schedule
 from asf_core.options import Options
 from asf_core.plan import Ending, Plan, rank
 

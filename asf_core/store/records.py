@@ -8,9 +8,9 @@ from typing import Literal
 from asf_core.errors import AsfError, InputError, Problem
 from asf_core.files import message_from_json, message_to_json
 from asf_core.i18n import msg
+from asf_core.model.validation import MAX_NAME_LENGTH
 from asf_core.options import Options
 from asf_core.store.database import Document, decode
-from asf_core.validation import MAX_NAME_LENGTH
 
 Status = Literal["queued", "running", "done", "cancelled", "failed"]
 

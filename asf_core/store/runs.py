@@ -5,7 +5,7 @@ import time
 from dataclasses import asdict, replace
 
 from asf_core.files import incident_from_json, incident_to_json, plan_from_json, plan_to_json
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.plan import Plan
 from asf_core.store.database import Document, decode, encode, fetch_one, new_id, transaction
 from asf_core.store.incidents import select_incident

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from asf_core.audit.engagement import Engagement
-from asf_core.clock import Clock
 from asf_core.i18n import Translator
-from asf_core.incident import Aircraft
+from asf_core.model import Aircraft
+from asf_core.model.clock import Clock
 from asf_core.plan import Plan
 from asf_core.views.stretches import (
     Activity,

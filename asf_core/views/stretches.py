@@ -8,7 +8,7 @@ from itertools import groupby
 from asf_core.audit.day import Day
 from asf_core.audit.engagement import Engagement
 from asf_core.i18n import Translator
-from asf_core.incident import Aircraft
+from asf_core.model import Aircraft
 from asf_core.plan import Plan
 
 # The first and last period to show, both included.

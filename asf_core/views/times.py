@@ -5,8 +5,8 @@ from datetime import datetime
 
 from babel.dates import format_date
 
-from asf_core.clock import Clock
 from asf_core.i18n import Translator
+from asf_core.model.clock import Clock
 
 
 def time_text(clock: Clock, instant: float) -> str:

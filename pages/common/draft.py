@@ -13,7 +13,7 @@ from asf_core.files import COLUMNS, Reading, aircraft_rows, column_of, fire_rows
 from asf_core.files.columns import RULE_COLUMNS
 from asf_core.files.json_values import from_json, to_json
 from asf_core.files.writing import Rows, cell_text
-from asf_core.incident import Aircraft, FirePeriod, Incident, Regulation, Setting
+from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 from pages.common.origin import Origin, notices_of
 
 # A number that could not be read stays as the text that was typed.

@@ -5,7 +5,7 @@ import streamlit as st
 from asf_core import jobs, store
 from asf_core.files import message_from_json
 from asf_core.i18n import Translator
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.store import Job
 from asf_core.views import period_end_text
 from pages.common.access import require_access

@@ -8,7 +8,7 @@ import streamlit as st
 
 from asf_core import store
 from asf_core.i18n import Translator
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.plan import Plan
 from asf_core.store import Job
 from pages.common.text import moment_text

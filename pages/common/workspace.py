@@ -11,8 +11,8 @@ import streamlit as st
 
 from asf_core import store
 from asf_core.i18n import LANGUAGES, Translator
+from asf_core.model.validation import MAX_NAME_LENGTH
 from asf_core.options import Options
-from asf_core.validation import MAX_NAME_LENGTH
 from pages.common.draft import Draft
 from pages.common.navigation import TITLES, script_of
 

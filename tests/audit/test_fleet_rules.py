@@ -3,7 +3,7 @@
 import pytest
 
 from asf_core import Demands, Rule, check
-from asf_core.incident import CallOut, History
+from asf_core.model import CallOut, History
 from tests.tiny import fire, incident, plane
 
 

@@ -7,7 +7,7 @@ from asf_core import Aircraft, Plan
 from asf_core.cli import main
 from asf_core.examples import EXAMPLES
 from asf_core.files import plan_to_json
-from asf_core.incident import History
+from asf_core.model import History
 
 EXAMPLE = EXAMPLES["initial-attack"]
 LEGAL = {"AS350-1": "FWWWWF", "B412-1": "FFWWWF", "AT802-1": "FFWWWF"}

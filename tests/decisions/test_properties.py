@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from asf_core import Demands, NoPlanError, Plan, solve
 from asf_core import decisions as d
-from asf_core.outcome import LINE_TOLERANCE_KM, evaluate
+from asf_core.model.outcome import LINE_TOLERANCE_KM, evaluate
 from asf_core.plan import rank
 from tests.solvers.brute_force import all_plans
 from tests.solvers.random_incidents import random_incident

@@ -6,7 +6,7 @@ import pytest
 from asf_core import Aircraft, Demands, FirePeriod, Incident, InputError, Options, Plan
 from asf_core.files import message_from_json, message_to_json, plan_from_json, plan_text, plan_to_json, read_plan
 from asf_core.i18n import Translator, msg, plural
-from asf_core.incident import History
+from asf_core.model import History
 from tests.files.tables import upload
 
 NOTE = msg("The sheet {sheet} was ignored.", sheet=plural("{count} period", "{count} periods", 2))

@@ -9,8 +9,8 @@ from asf_core.examples import EXAMPLES
 from asf_core.files import COLUMNS, Upload, read_incident, read_tables, to_csv, to_xlsx
 from asf_core.i18n import ENGLISH, Translator
 from pages.common.draft import Draft
-from pages.entering.cells import read_typed, text_of
-from pages.entering.editor import apply_changes
+from pages.parts.inputs.cells import read_typed, text_of
+from pages.parts.inputs.editor import apply_changes
 
 SPANISH = Translator("es")
 SMALL = EXAMPLES["initial-attack"].load()

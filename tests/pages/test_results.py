@@ -6,8 +6,8 @@ from asf_core.examples import EXAMPLES
 from asf_core.files import plan_text
 from asf_core.i18n import ENGLISH
 from asf_core.views import outcome_text, time_text
-from pages.showing import answer
-from pages.showing.downloads import report_of
+from pages.parts.results import answer
+from pages.parts.results.downloads import report_of
 from tests.browser.dashboard import save_incident
 from tests.pages.reading import button, draft_in, field, said, upload
 

@@ -5,7 +5,7 @@ import random
 from dataclasses import replace
 
 from asf_core import Aircraft, Demands, FirePeriod, Incident, Regulation, Setting
-from asf_core.incident import CallOut, History
+from asf_core.model import CallOut, History
 
 
 def seeds(usual):

@@ -1,5 +1,5 @@
 from asf_core import Options
-from asf_core.incident import History
+from asf_core.model import History
 from asf_core.solvers.continuity import keep_current_duties
 from asf_core.solvers.search import Search
 from tests.tiny import fire, incident, plane

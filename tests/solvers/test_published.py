@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from asf_core import Demands, FirePeriod, InputError, NoPlanError, Options, Setting, check, solve
-from asf_core.incident import History
+from asf_core.model import History
 from asf_core.plan import rank
 from asf_core.solvers.published.heuristic import work_pattern
 from asf_core.solvers.published.model import printed_model, read_duties

@@ -5,7 +5,7 @@ from datetime import datetime, time
 
 from asf_core import Aircraft, FirePeriod, Incident, Plan, Regulation, Setting
 from asf_core.i18n import Translator
-from asf_core.incident import CallOut, History
+from asf_core.model import CallOut, History
 
 EN, ES = Translator("en"), Translator("es")
 START = Setting(name="Monte Alto", start=datetime(2026, 8, 14, 14, 0))

@@ -4,7 +4,7 @@ from datetime import datetime
 import pytest
 
 from asf_core import Setting
-from asf_core.clock import Clock
+from asf_core.model.clock import Clock
 from asf_core.views import duration_text, span_text, time_text
 from tests.views.plans import EN, ES, START
 

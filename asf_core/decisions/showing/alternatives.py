@@ -7,7 +7,7 @@ from asf_core.decisions.showing.side_by_side import alternative_parts, notes_of,
 from asf_core.decisions.what_ifs import EarlyRestPlan
 from asf_core.decisions.wording import changes_text, demands_text, instant_text, price_text
 from asf_core.i18n import Translator, plural
-from asf_core.incident import Demands
+from asf_core.model import Demands
 from asf_core.views import headline, outcome_text
 from asf_core.views.report import Section
 

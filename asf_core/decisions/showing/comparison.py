@@ -10,7 +10,7 @@ from asf_core.decisions.comparison import Comparison
 from asf_core.decisions.showing.side_by_side import figures_table, orders_part
 from asf_core.decisions.wording import demands_text, instant_text, price_text
 from asf_core.i18n import Translator, plural
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.views import headline
 from asf_core.views.charts import gantt_chart
 from asf_core.views.charts.timeline import plan_span

@@ -1,7 +1,7 @@
 """The paper's sets and parameters. Times are in periods; `i` is an aircraft's name and `t` counts from 1."""
 
-from asf_core.incident import Incident
-from asf_core.periods import Limits
+from asf_core.model import Incident
+from asf_core.model.periods import Limits
 
 
 class Parameters:

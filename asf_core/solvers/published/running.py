@@ -5,7 +5,7 @@ from typing import Any
 
 import pyomo.core as pyo
 
-from asf_core.outcome import evaluate
+from asf_core.model.outcome import evaluate
 from asf_core.solvers.backends import ModelResult, solve_model
 from asf_core.solvers.search import Search
 

@@ -5,9 +5,9 @@ from itertools import accumulate
 
 import plotly.graph_objects as go
 
-from asf_core.clock import Clock
 from asf_core.i18n import Translator
-from asf_core.incident import FirePeriod, Regulation, Setting
+from asf_core.model import FirePeriod, Regulation, Setting
+from asf_core.model.clock import Clock
 from asf_core.views.charts import style
 from asf_core.views.charts.timeline import time_axis
 from asf_core.views.times import period_end_text

@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from asf_core.clock import Clock
 from asf_core.i18n import Translator
+from asf_core.model.clock import Clock
 from asf_core.plan import Plan
 from asf_core.views.charts.style import GRID
 from asf_core.views.times import last_light, time_text

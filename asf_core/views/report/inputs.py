@@ -8,7 +8,7 @@ import pandas as pd
 
 from asf_core.files.columns import AIRCRAFT_COLUMNS, FIRE_COLUMNS, RULE_COLUMNS, SETTING_COLUMNS, Column
 from asf_core.i18n import Translator
-from asf_core.incident import Incident
+from asf_core.model import Incident
 from asf_core.views.charts import forecast_chart
 from asf_core.views.report.section import Section
 from asf_core.views.times import date_time_text, period_end_text, span_text

@@ -5,7 +5,7 @@ import math
 import pandas as pd
 
 from asf_core.i18n import Translator
-from asf_core.incident import Aircraft
+from asf_core.model import Aircraft
 from asf_core.plan import Plan
 from asf_core.views.orders import OrderKind, plan_orders
 from asf_core.views.stretches import engaged_aircraft, group_name

@@ -11,9 +11,9 @@ from asf_core import jobs, store
 from asf_core.decisions import make_task, read_result, run_task, task_kind
 from asf_core.decisions.budget import DEFAULT_SECONDS
 from asf_core.i18n import Translator
+from asf_core.model.validation import MAX_NAME_LENGTH
 from asf_core.plan import Plan
 from asf_core.store import Job
-from asf_core.validation import MAX_NAME_LENGTH
 from pages.common.failures import errors_shown
 from pages.common.progress import follow_job
 from pages.common.runs import plan_of, show_run

@@ -17,8 +17,8 @@ from pages.common.text import decimal_mark, escape
 from pages.common.uploads import drop_box
 from pages.common.widgets import download
 from pages.common.workspace import workspace
-from pages.forecasting.fields import choice_field, value_field
-from pages.forecasting.timing import ask_for_window, on_the_clock
+from pages.parts.forecast.fields import choice_field, value_field
+from pages.parts.forecast.timing import ask_for_window, on_the_clock
 
 _CHOSEN = "forecast-files"
 _TEMPLATE = [("time", "perimeter_km", "area_ha"), ("14:00", 0.9, 5), ("15:00", 2.1, 28), ("16:00", 3.4, 70)]

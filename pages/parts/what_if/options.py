@@ -7,8 +7,8 @@ from asf_core.decisions.showing import section_of
 from asf_core.decisions.showing.remedies import remedy_name
 from asf_core.decisions.wording import containment_text
 from pages.common.widgets import show_chart
-from pages.deciding.analyses import Study
-from pages.deciding.sections import show_actions, show_result, show_whole_table, show_words
+from pages.parts.what_if.analyses import Study
+from pages.parts.what_if.sections import show_actions, show_result, show_whole_table, show_words
 
 
 def show_trade_off(study: Study) -> None:

@@ -16,7 +16,7 @@ from pages.common.draft import Draft
 from pages.common.text import escape, moment_text
 from pages.common.widgets import button_group, download
 from pages.common.workspace import go_to, link_to, workspace
-from pages.saving.dialogs import ask_name, confirm_deletion
+from pages.parts.saved.dialogs import ask_name, confirm_deletion
 
 _RECENT = 3
 _PAGE_LENGTH = 10

@@ -6,8 +6,8 @@ from asf_core import decisions
 from asf_core.decisions.showing import section_of
 from asf_core.decisions.showing.risks import worse_forecast_name
 from asf_core.decisions.what_ifs import still_working
-from pages.deciding.analyses import Study
-from pages.deciding.sections import show_result, show_words
+from pages.parts.what_if.analyses import Study
+from pages.parts.what_if.sections import show_result, show_words
 
 
 def show_margin(study: Study) -> None:

@@ -20,7 +20,7 @@ from pages.common.draft import Grid, Record, in_table_order, record_of
 from pages.common.text import escape
 from pages.common.widgets import table_height
 from pages.common.workspace import workspace
-from pages.entering.cells import label_of, read_typed, text_of
+from pages.parts.inputs.cells import label_of, read_typed, text_of
 
 EVERYDAY: dict[Grid, tuple[str, ...]] = {
     "aircraft": ("name", "left_out", "cost_per_hour", "line_km_per_hour", "arrival_min", "fixed_cost"),

@@ -8,19 +8,19 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
-from asf_core.clock import Clock
 from asf_core.examples import PRESET_CAUTION, PRESETS
 from asf_core.files import COLUMNS
 from asf_core.files.records import values_of
 from asf_core.i18n import Translator
-from asf_core.incident import Regulation
+from asf_core.model import Regulation
+from asf_core.model.clock import Clock
 from asf_core.views.times import last_light, time_text
 from pages.common.changes import on_change
 from pages.common.text import escape
 from pages.common.workspace import workspace
-from pages.entering.cells import label_of, read_typed, text_of
-from pages.entering.files import show_file_buttons, show_origin
-from pages.entering.intake import show_refusals
+from pages.parts.inputs.cells import label_of, read_typed, text_of
+from pages.parts.inputs.files import show_file_buttons, show_origin
+from pages.parts.inputs.intake import show_refusals
 
 # A preset sets the rules, and leaves alone what belongs to this fire and its forecast.
 _NOT_RULES = ("period_min", "base_transit_min", "max_aircraft", "shortfall_price")

@@ -10,10 +10,10 @@ from zoneinfo import ZoneInfo
 
 from asf_core.errors import Problem, Table
 from asf_core.i18n import Message, msg
-from asf_core.periods import own_limit
+from asf_core.model.periods import own_limit
 
 if TYPE_CHECKING:
-    from asf_core.incident import Aircraft, FirePeriod, Incident
+    from asf_core.model.incident import Aircraft, FirePeriod, Incident
 
 MAX_RESOURCES = 500
 MAX_PERIODS = 1000

@@ -14,7 +14,7 @@ from astral import Observer, sun
 from asf_core.i18n import Message, msg
 
 if TYPE_CHECKING:
-    from asf_core.incident import Moment, Setting
+    from asf_core.model.incident import Moment, Setting
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from asf_core.files import fire_rows, to_csv
 from asf_core.forecast import Forecast
 from asf_core.forecast.preview import curves_chart, outlines_chart, preview_table
 from asf_core.i18n import Translator
-from asf_core.incident import FirePeriod
+from asf_core.model import FirePeriod
 from pages.common.draft import Origin
 from pages.common.text import bullets, decimal_mark, escape
 from pages.common.widgets import download, named, show_chart, show_table

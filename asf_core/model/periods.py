@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from asf_core.clock import Clock
-    from asf_core.incident import Aircraft, Regulation
+    from asf_core.model.clock import Clock
+    from asf_core.model.incident import Aircraft, Regulation
 
 NEVER = 10**9
 _NOISE = 1e-9

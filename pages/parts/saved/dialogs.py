@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from asf_core.i18n import Translator
-from asf_core.validation import MAX_NAME_LENGTH
+from asf_core.model.validation import MAX_NAME_LENGTH
 from pages.common.access import require_access
 from pages.common.failures import errors_shown
 from pages.common.text import escape

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
 from asf_core.i18n import Message, msg
-from asf_core.incident import Incident, Schedule
-from asf_core.outcome import engagements
-from asf_core.periods import round_down, round_up
+from asf_core.model.incident import Incident, Schedule
+from asf_core.model.outcome import engagements
+from asf_core.model.periods import round_down, round_up
 
 PLAUSIBLE_KM_PER_HOUR = 50
 PLAUSIBLE_PERIMETER_KM = 2000

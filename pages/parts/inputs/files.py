@@ -8,7 +8,7 @@ from asf_core.i18n import Translator
 from pages.common.text import bullets, decimal_mark
 from pages.common.widgets import download, named
 from pages.common.workspace import workspace
-from pages.entering.intake import take_files
+from pages.parts.inputs.intake import take_files
 
 
 def show_file_buttons(table: Table, tr: Translator) -> None:

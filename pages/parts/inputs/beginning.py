@@ -12,7 +12,7 @@ from pages.common.solving import next_step, solve_now
 from pages.common.text import escape
 from pages.common.widgets import download
 from pages.common.workspace import go_to, link_to, workspace
-from pages.entering.intake import show_refusals, take_files
+from pages.parts.inputs.intake import show_refusals, take_files
 
 
 def show_open_incident(tr: Translator) -> None:

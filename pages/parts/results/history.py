@@ -10,7 +10,7 @@ from asf_core.store import Job
 from pages.common.runs import run_label, show_run
 from pages.common.text import escape
 from pages.common.workspace import workspace
-from pages.saving.dialogs import ask_name, confirm_deletion
+from pages.parts.saved.dialogs import ask_name, confirm_deletion
 
 
 def show_runs(tr: Translator) -> None:

@@ -8,9 +8,9 @@ from asf_core.files import COLUMNS
 from asf_core.views import Tone, period_end_text
 from pages.common.failures import errors_shown
 from pages.common.text import escape
-from pages.deciding.analyses import Study
-from pages.deciding.fields import typed_number
-from pages.deciding.sections import show_result
+from pages.parts.what_if.analyses import Study
+from pages.parts.what_if.fields import typed_number
+from pages.parts.what_if.sections import show_result
 
 _LINE_PX = 22
 _UNWRAPPED = "<style>.st-key-duties textarea { font-family: monospace; white-space: pre; overflow-x: auto; }</style>"

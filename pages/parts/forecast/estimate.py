@@ -9,7 +9,7 @@ from asf_core.forecast.ellipse import SPREAD_IN_M_PER_MIN, WIND_IN_KM_PER_H
 from asf_core.forecast.measures import HA_PER_UNIT, MINUTES_PER_UNIT
 from asf_core.i18n import Translator
 from pages.common.workspace import workspace
-from pages.forecasting.fields import choice_field, example, kept, local_now, measure_field, number_field, value_field
+from pages.parts.forecast.fields import choice_field, example, kept, local_now, measure_field, number_field, value_field
 
 _DEFAULT_HOURS = "6"
 

@@ -9,7 +9,7 @@ from asf_core.errors import Problem
 from asf_core.files import COLUMNS, column_of
 from asf_core.files.columns import SETTING_COLUMNS
 from asf_core.i18n import Translator, plural
-from asf_core.notices import incident_notices
+from asf_core.model.notices import incident_notices
 from asf_core.views.charts import forecast_chart
 from pages.common.draft import Draft, Grid
 from pages.common.failures import show_faults
@@ -18,10 +18,10 @@ from pages.common.solving import next_step
 from pages.common.text import bullets, escape
 from pages.common.widgets import show_chart
 from pages.common.workspace import link_to, workspace
-from pages.entering.cells import label_of
-from pages.entering.editor import EVERYDAY, columns_in_use, show_editor
-from pages.entering.files import show_file_buttons, show_origin
-from pages.entering.intake import show_refusals
+from pages.parts.inputs.cells import label_of
+from pages.parts.inputs.editor import EVERYDAY, columns_in_use, show_editor
+from pages.parts.inputs.files import show_file_buttons, show_origin
+from pages.parts.inputs.intake import show_refusals
 
 
 def step_with_tabs(tabs: Mapping[str, str], tr: Translator) -> str:

@@ -17,14 +17,14 @@ from asf_core.decisions.wording import instant_text
 from asf_core.errors import InputError
 from asf_core.files import COLUMNS, DecimalMark, Upload, frames, read_tables
 from asf_core.files.numbers import DecimalMarkError
-from asf_core.periods import round_up
+from asf_core.model.periods import round_up
 from asf_core.plan import Plan
 from pages.common.text import escape
 from pages.common.uploads import kept_upload
 from pages.common.workspace import workspace
-from pages.deciding.analyses import Study
-from pages.deciding.fields import kept_table, typed_number
-from pages.entering.cells import label_of, read_typed
+from pages.parts.inputs.cells import label_of, read_typed
+from pages.parts.what_if.analyses import Study
+from pages.parts.what_if.fields import kept_table, typed_number
 
 Step = Callable[[Changes], Changes]
 

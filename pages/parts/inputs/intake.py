@@ -11,15 +11,15 @@ from asf_core.files import COLUMNS, DecimalMark, DecimalMarkError, Reading, Uplo
 from asf_core.files.finding import TABLE_NAMES
 from asf_core.files.json_values import read_json
 from asf_core.i18n import Translator, msg
+from asf_core.model.validation import MAX_NAME_LENGTH
 from asf_core.store.archive import KIND
-from asf_core.validation import MAX_NAME_LENGTH
 from pages.common.draft import Draft
 from pages.common.failures import show_error
 from pages.common.runs import save_and_show
 from pages.common.text import escape
 from pages.common.uploads import drop_box
 from pages.common.workspace import go_to, workspace
-from pages.saving.incidents import open_saved
+from pages.parts.saved.incidents import open_saved
 
 # Where files are dropped: on one table, on any table of the open incident, on a new incident, or on saved work.
 Slot = Table | Literal["any", "new", "import"]

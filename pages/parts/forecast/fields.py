@@ -9,7 +9,7 @@ import streamlit as st
 
 from asf_core.files.numbers import CellError, not_a_number, split_number
 from asf_core.i18n import Translator, msg
-from asf_core.validation import number_fault
+from asf_core.model.validation import number_fault
 from pages.common.text import decimal_mark, escape
 from pages.common.workspace import workspace
 
