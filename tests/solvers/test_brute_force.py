@@ -82,8 +82,8 @@ def test_a_replan_equals_brute_force(seed):
 @pytest.mark.parametrize("seed", SEEDS[::2])
 def test_the_model_alone_finds_the_best_plan(seed, monkeypatch):
     # The tabu search solves most tiny incidents, which would hide a bound that prunes too much.
-    monkeypatch.setattr("asf_core.solvers.tabu.Tabu.run", lambda _: None)
-    monkeypatch.setattr("asf_core.solvers.proof.FIRST_ARCS", 4)
+    monkeypatch.setattr("asf_core.solvers.heuristic.tabu.Tabu.run", lambda _: None)
+    monkeypatch.setattr("asf_core.solvers.exact.proof.FIRST_ARCS", 4)
     assert_exact(sample(seed))
     if seed % 3 == 0:
         assert_exact(replanned_sample(seed))

@@ -10,8 +10,8 @@ CASE = synthetic_incident(12, 30, seed=3)
 
 @pytest.fixture
 def few_sorties(monkeypatch):
-    monkeypatch.setattr("asf_core.solvers.stage.MAX_SORTIES", 500)
-    monkeypatch.setattr("asf_core.solvers.stage.THINNED_SORTIES", 500)
+    monkeypatch.setattr("asf_core.solvers.bounds.stage.MAX_SORTIES", 500)
+    monkeypatch.setattr("asf_core.solvers.bounds.stage.THINNED_SORTIES", 500)
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +33,7 @@ def test_the_heuristic_still_contains_the_fire_with_a_valid_bound(optimum, few_s
 
 
 def test_a_thinned_graph_proves_nothing(optimum, monkeypatch):
-    monkeypatch.setattr("asf_core.solvers.graph.MAX_ARCS", 400)
+    monkeypatch.setattr("asf_core.solvers.network.graph.MAX_ARCS", 400)
     plan = solve(CASE)
     assert plan.contained
     assert not plan.proven_optimal

@@ -4,14 +4,14 @@ import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
-from asf_core.solvers.estimates import Estimates
-from asf_core.solvers.fleet import Fleet
-from asf_core.solvers.goal import Aim, Goal
-from asf_core.solvers.graph import Graph, build_graph
-from asf_core.solvers.prices import Prices
-from asf_core.solvers.relaxation import Relaxation
+from asf_core.solvers.bounds.estimates import Estimates
+from asf_core.solvers.bounds.goal import Aim, Goal
+from asf_core.solvers.bounds.prices import Prices
+from asf_core.solvers.bounds.relaxation import Relaxation
+from asf_core.solvers.network.fleet import Fleet
+from asf_core.solvers.network.graph import Graph, build_graph
+from asf_core.solvers.network.sorties import NetworkTooLargeError
 from asf_core.solvers.search import Search
-from asf_core.solvers.sorties import NetworkTooLargeError
 
 MAX_SORTIES = 1_000_000
 THINNED_SORTIES = 50_000

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from asf_core.model import Schedule
 from asf_core.model.outcome import LINE_TOLERANCE_KM
-from asf_core.solvers import sorties
-from asf_core.solvers.fleet import Fleet
+from asf_core.solvers.network import sorties
+from asf_core.solvers.network.fleet import Fleet
 
 # Rows of arcs (see `sorties`), one array for each single aircraft, in the order of `Fleet.kind_of`.
 Flights = Sequence[NDArray[np.int32]]

@@ -8,11 +8,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from asf_core.solvers.goal import Goal
-from asf_core.solvers.graph import Floats, Graph, Paths, stack_paths
-from asf_core.solvers.master import Master
-from asf_core.solvers.prices import Prices, arc_lengths, lagrangian_bound, work_value
-from asf_core.solvers.sorties import SINK
+from asf_core.solvers.bounds.goal import Goal
+from asf_core.solvers.bounds.master import Master
+from asf_core.solvers.bounds.prices import Prices, arc_lengths, lagrangian_bound, work_value
+from asf_core.solvers.network.graph import Floats, Graph, Paths, stack_paths
+from asf_core.solvers.network.sorties import SINK
 
 COLUMNS_PER_KIND = 3
 SMOOTHING = 0.5

@@ -9,13 +9,13 @@ from functools import partial
 import numpy as np
 
 from asf_core.audit import check
+from asf_core.solvers.bounds.goal import LINE_WEIGHT, Aim, Goal
+from asf_core.solvers.bounds.stage import Candidate, Stage, Workspace
 from asf_core.solvers.continuity import keep_current_duties
-from asf_core.solvers.duties import Flights, to_schedule
-from asf_core.solvers.goal import LINE_WEIGHT, Aim, Goal
-from asf_core.solvers.greedy import greedy_schedule, idle_schedule
+from asf_core.solvers.heuristic.greedy import greedy_schedule, idle_schedule
+from asf_core.solvers.heuristic.tabu import Tabu
+from asf_core.solvers.network.duties import Flights, to_schedule
 from asf_core.solvers.search import Search
-from asf_core.solvers.stage import Candidate, Stage, Workspace
-from asf_core.solvers.tabu import Tabu
 
 MOST_PERIODS_TRIED = 10
 FIRST_STARTS = 2

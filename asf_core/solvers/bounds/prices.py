@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from asf_core.solvers.goal import Goal
-from asf_core.solvers.graph import Floats, Graph
+from asf_core.solvers.bounds.goal import Goal
+from asf_core.solvers.network.graph import Floats, Graph
 
 
 @dataclass(frozen=True)

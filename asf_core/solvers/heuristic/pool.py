@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from asf_core.solvers.duties import Flights
-from asf_core.solvers.graph import Indices, stack_paths
-from asf_core.solvers.prices import arc_lengths
-from asf_core.solvers.relaxation import Relaxation
-from asf_core.solvers.sorties import SINK
+from asf_core.solvers.bounds.prices import arc_lengths
+from asf_core.solvers.bounds.relaxation import Relaxation
+from asf_core.solvers.network.duties import Flights
+from asf_core.solvers.network.graph import Indices, stack_paths
+from asf_core.solvers.network.sorties import SINK
 
 DUTIES_PER_AIRCRAFT = 100
 PRICE_NOISE = 0.02

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from asf_core.model.outcome import Outcome
-from asf_core.solvers.fleet import Fleet
+from asf_core.solvers.network.fleet import Fleet
 
 COST_TOLERANCE = 0.005
 # With this weight on a kilometre, COST_TOLERANCE is half the tolerance on line.

@@ -4,12 +4,12 @@ import math
 
 from asf_core.errors import InputError
 from asf_core.i18n import msg
+from asf_core.solvers.bounds.goal import LINE_WEIGHT, Aim
+from asf_core.solvers.bounds.stage import Workspace
 from asf_core.solvers.continuity import keep_current_duties
-from asf_core.solvers.goal import LINE_WEIGHT, Aim
+from asf_core.solvers.exact.proof import prove
 from asf_core.solvers.heuristic import find_plan
-from asf_core.solvers.proof import prove
 from asf_core.solvers.search import Search
-from asf_core.solvers.stage import Workspace
 
 
 def run(search: Search) -> None:

@@ -1,4 +1,4 @@
-"""The sortie model in Pyomo, for one goal on the arcs that can still matter. `docs/model.md` has the maths."""
+"""The sortie model in Pyomo, for one goal on the arcs that can still matter. `docs/dev/model.md` has the maths."""
 
 import math
 from collections import defaultdict
@@ -10,10 +10,10 @@ import pyomo.environ as pyo
 from pyomo.core.expr.numeric_expr import LinearExpression
 
 from asf_core.model.outcome import LINE_TOLERANCE_KM
-from asf_core.solvers.duties import Flags, Flights, over_fire
-from asf_core.solvers.goal import Goal
-from asf_core.solvers.graph import Graph
-from asf_core.solvers.sorties import ENGAGES, SINK, spread
+from asf_core.solvers.bounds.goal import Goal
+from asf_core.solvers.network.duties import Flags, Flights, over_fire
+from asf_core.solvers.network.graph import Graph
+from asf_core.solvers.network.sorties import ENGAGES, SINK, spread
 
 Terms = list[tuple[float, Any]]
 

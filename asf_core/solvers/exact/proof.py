@@ -11,11 +11,11 @@ from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 import numpy as np
 
 from asf_core.solvers.backends import solve_model
-from asf_core.solvers.duties import to_schedule
-from asf_core.solvers.goal import COST_TOLERANCE
-from asf_core.solvers.model import SortieModel
-from asf_core.solvers.prices import arc_lengths
-from asf_core.solvers.stage import Candidate, Stage
+from asf_core.solvers.bounds.goal import COST_TOLERANCE
+from asf_core.solvers.bounds.prices import arc_lengths
+from asf_core.solvers.bounds.stage import Candidate, Stage
+from asf_core.solvers.exact.model import SortieModel
+from asf_core.solvers.network.duties import to_schedule
 
 THREADS = 2
 GRACE_SECONDS = 0.3

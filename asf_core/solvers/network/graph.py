@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from asf_core.solvers import sorties
-from asf_core.solvers.fleet import Fleet
-from asf_core.solvers.openings import Profile
-from asf_core.solvers.sorties import SINK, SOURCE, Network, NetworkTooLargeError, build_network, spread
+from asf_core.solvers.network import sorties
+from asf_core.solvers.network.fleet import Fleet
+from asf_core.solvers.network.openings import Profile
+from asf_core.solvers.network.sorties import SINK, SOURCE, Network, NetworkTooLargeError, build_network, spread
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]

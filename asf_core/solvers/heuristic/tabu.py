@@ -9,10 +9,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from asf_core.solvers.duties import Flights
-from asf_core.solvers.graph import Floats, Indices
-from asf_core.solvers.pool import Pool
-from asf_core.solvers.relaxation import Relaxation
+from asf_core.solvers.bounds.relaxation import Relaxation
+from asf_core.solvers.heuristic.pool import Pool
+from asf_core.solvers.network.duties import Flights
+from asf_core.solvers.network.graph import Floats, Indices
 
 STEPS_PER_START = 100
 PRICE_UP, PRICE_DOWN = 1.3, 0.6

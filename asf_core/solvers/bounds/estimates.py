@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from asf_core.solvers.fleet import Fleet
-from asf_core.solvers.goal import Aim, Goal
-from asf_core.solvers.graph import Floats
-from asf_core.solvers.prices import Prices
-from asf_core.solvers.sorties import flat_out
+from asf_core.solvers.bounds.goal import Aim, Goal
+from asf_core.solvers.bounds.prices import Prices
+from asf_core.solvers.network.fleet import Fleet
+from asf_core.solvers.network.graph import Floats
+from asf_core.solvers.network.sorties import flat_out
 
 _LINE_PRICES = np.geomspace(0.05, 50, 48)
 

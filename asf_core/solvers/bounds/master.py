@@ -5,9 +5,9 @@ import math
 import highspy
 import numpy as np
 
-from asf_core.solvers.goal import Goal
-from asf_core.solvers.graph import Floats, Indices
-from asf_core.solvers.prices import Prices
+from asf_core.solvers.bounds.goal import Goal
+from asf_core.solvers.bounds.prices import Prices
+from asf_core.solvers.network.graph import Floats, Indices
 
 FIRST_PENALTY, LAST_PENALTY = 30.0, 3e5
 

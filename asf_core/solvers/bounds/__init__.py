@@ -1,0 +1,1 @@
+"""Lower bounds: quick estimates, and the linear relaxation by column generation."""

@@ -1,0 +1,1 @@
+"""The operation as arrays, and the duties that each aircraft can fly."""
