@@ -8,8 +8,8 @@ from asf_core.audit import Audit, check
 from asf_core.cli.common import add_input_arguments, incident_from, input_paths
 from asf_core.cli.console import complain, say
 from asf_core.cli.output import STDOUT, add_output_options, check_outputs, deliver, write_json
-from asf_core.files.json_values import from_json, read_json
-from asf_core.files.plan_json import naming_file, schedule_from_json
+from asf_core.files.stored.json_values import from_json, read_json
+from asf_core.files.stored.plan_json import naming_file, schedule_from_json
 from asf_core.i18n import msg, plural
 from asf_core.model import Aircraft, History, Incident
 from asf_core.plan import Plan

@@ -13,9 +13,9 @@ from asf_core.cli.console import complain, say
 from asf_core.cli.output import warning_lines, write_file
 from asf_core.errors import InputError, Problem
 from asf_core.files import fire_rows, to_csv, to_xlsx
-from asf_core.files.columns import COLUMNS
-from asf_core.files.times import time_of_day
-from asf_core.files.upload import file_error
+from asf_core.files.sources.upload import file_error
+from asf_core.files.tables.columns import COLUMNS
+from asf_core.files.values.times import time_of_day
 from asf_core.i18n import msg
 from asf_core.model import Regulation
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from asf_core.cli.console import complain, say
 from asf_core.errors import InputError
-from asf_core.files.json_values import json_text
-from asf_core.files.plan_json import plan_to_json
-from asf_core.files.upload import file_error
+from asf_core.files.sources.upload import file_error
+from asf_core.files.stored.json_values import json_text
+from asf_core.files.stored.plan_json import plan_to_json
 from asf_core.i18n import Message, Translator, msg
 from asf_core.plan import Plan
 from asf_core.views import headline, key_figures

@@ -6,7 +6,7 @@ from typing import Any
 from asf_core.cli.common import add_input_arguments, incident_from, input_paths
 from asf_core.cli.console import complain, say
 from asf_core.cli.output import STDOUT, add_json_option, check_outputs, warning_lines, write_json
-from asf_core.files.plan_json import incident_to_json
+from asf_core.files.stored.plan_json import incident_to_json
 from asf_core.i18n import msg
 from asf_core.model.notices import incident_notices
 

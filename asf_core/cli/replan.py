@@ -11,9 +11,9 @@ from asf_core.cli.output import add_output_options, check_outputs, deliver, writ
 from asf_core.cli.watch import Watch
 from asf_core.errors import InputError, Problem
 from asf_core.files import DecimalMark, Reading, read_plan, read_tables
-from asf_core.files.columns import COLUMNS
-from asf_core.files.numbers import input_error
-from asf_core.files.series import MISSING_PERIODS
+from asf_core.files.tables.columns import COLUMNS
+from asf_core.files.tables.series import MISSING_PERIODS
+from asf_core.files.values.numbers import input_error
 from asf_core.i18n import msg
 from asf_core.model import Incident
 from asf_core.model.periods import round_up

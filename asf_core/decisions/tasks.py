@@ -26,7 +26,7 @@ from asf_core.decisions.what_ifs import (
 )
 from asf_core.errors import InputError
 from asf_core.files import plan_from_json, plan_to_json
-from asf_core.files.json_values import from_json, to_json
+from asf_core.files.stored.json_values import from_json, to_json
 from asf_core.i18n import msg
 from asf_core.plan import Plan
 

@@ -1,10 +1,8 @@
 """Bytes -> sheets -> records -> `Incident`, and back. DataFrames for editors are in `frames`."""
 
-from asf_core.files.assembly import match_names
-from asf_core.files.cells import safe_cell
-from asf_core.files.columns import AIRCRAFT_COLUMNS, COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, Column, column_of
-from asf_core.files.numbers import DecimalMark, DecimalMarkError
-from asf_core.files.plan_json import (
+from asf_core.files.read import Reading, read_fire, read_incident, read_tables
+from asf_core.files.sources.upload import Source, Upload, safe_file_name
+from asf_core.files.stored.plan_json import (
     incident_from_json,
     incident_to_json,
     message_from_json,
@@ -14,10 +12,12 @@ from asf_core.files.plan_json import (
     plan_to_json,
     read_plan,
 )
-from asf_core.files.reading import Reading, read_fire, read_incident, read_tables
-from asf_core.files.understanding import Understanding, currency_notices
-from asf_core.files.upload import Source, Upload, safe_file_name
-from asf_core.files.writing import (
+from asf_core.files.tables.cells import safe_cell
+from asf_core.files.tables.columns import AIRCRAFT_COLUMNS, COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, Column, column_of
+from asf_core.files.tables.operation import match_names
+from asf_core.files.tables.summary import Understanding, currency_notices
+from asf_core.files.values.numbers import DecimalMark, DecimalMarkError
+from asf_core.files.write import (
     aircraft_rows,
     fire_rows,
     incident_rows,

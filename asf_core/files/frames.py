@@ -13,15 +13,15 @@ import numpy as np
 import pandas as pd
 
 from asf_core.errors import Table
-from asf_core.files.assembly import assemble, checked_alone
-from asf_core.files.cells import safe_cell
-from asf_core.files.columns import Column, column_of
-from asf_core.files.layout import Layout
-from asf_core.files.naming import name_columns
-from asf_core.files.parsed import Parsed, Values
-from asf_core.files.records import parse
-from asf_core.files.sheet import Cell, Row, Sheet, tidy
-from asf_core.files.writing import Rows, aircraft_rows, cell_text, fire_rows, regulation_rows
+from asf_core.files.sources.sheet import Cell, Row, Sheet, tidy
+from asf_core.files.tables.cells import safe_cell
+from asf_core.files.tables.columns import Column, column_of
+from asf_core.files.tables.header import name_columns
+from asf_core.files.tables.layout import Layout
+from asf_core.files.tables.operation import assemble, checked_alone
+from asf_core.files.tables.parsed import Parsed, Values
+from asf_core.files.tables.records import parse
+from asf_core.files.write import Rows, aircraft_rows, cell_text, fire_rows, regulation_rows
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from asf_core.files.units import words
+from asf_core.files.values.units import words
 
 HA_PER_UNIT = {"ha": 1.0, "km2": 100.0, "m2": 0.0001, "acres": 0.40468564224}
 MINUTES_PER_UNIT = {"min": 1.0, "h": 60.0, "s": 1 / 60, "days": 1440.0}

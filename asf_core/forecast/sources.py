@@ -7,9 +7,9 @@ from os import PathLike
 from pathlib import Path, PurePosixPath
 
 from asf_core.errors import InputError
-from asf_core.files.archives import is_zip, unzip
-from asf_core.files.delimited import decode
-from asf_core.files.upload import Source, Upload, load
+from asf_core.files.sources.archives import is_zip, unzip
+from asf_core.files.sources.delimited import decode
+from asf_core.files.sources.upload import Source, Upload, load
 from asf_core.forecast import shapefiles
 from asf_core.forecast.features import Layer
 from asf_core.forecast.geojson import read_geojson

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from asf_core.errors import InputError, Problem
-from asf_core.files.columns import Column
-from asf_core.files.headings import Heading, match_heading
-from asf_core.files.naming import is_total_damage, running_total
-from asf_core.files.sheet import Row, Sheet, shown
-from asf_core.files.units import unit_factor
+from asf_core.files.sources.sheet import Row, Sheet, shown
+from asf_core.files.tables.columns import Column
+from asf_core.files.tables.header import is_total_damage, running_total
+from asf_core.files.tables.headings import Heading, match_heading
+from asf_core.files.values.units import unit_factor
 from asf_core.forecast.measures import HA_PER_UNIT, area_unit_in, name_words
 from asf_core.forecast.questions import AREA_UNITS, PERIMETER_UNITS, Answers, Question
 from asf_core.i18n import Message, msg

@@ -3,7 +3,7 @@
 import re
 from datetime import date, datetime, time, timedelta
 
-from asf_core.files.times import parse_duration
+from asf_core.files.values.times import parse_duration
 
 Stamp = datetime | date | timedelta
 

@@ -8,7 +8,7 @@ from pydantic import AwareDatetime, BaseModel, Field
 
 from asf_core.errors import AsfError, InputError, Problem
 from asf_core.files import Upload, plan_from_json, plan_to_json
-from asf_core.files.json_values import MAX_JSON_BYTES, from_json, read_json
+from asf_core.files.stored.json_values import MAX_JSON_BYTES, from_json, read_json
 from asf_core.i18n import Message, msg
 from asf_core.store import incidents, runs
 from asf_core.store.database import FORMAT, Document, encode, newer_format, transaction

@@ -3,7 +3,7 @@
 import pandas as pd
 from babel.numbers import get_decimal_symbol
 
-from asf_core.files.writing import Rows, to_csv, to_xlsx
+from asf_core.files.write import Rows, to_csv, to_xlsx
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.views import tables

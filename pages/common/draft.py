@@ -10,9 +10,9 @@ import pandas as pd
 
 from asf_core.errors import InputError, Problem, Table
 from asf_core.files import COLUMNS, Reading, aircraft_rows, column_of, fire_rows, frames
-from asf_core.files.columns import RULE_COLUMNS
-from asf_core.files.json_values import from_json, to_json
-from asf_core.files.writing import Rows, cell_text
+from asf_core.files.stored.json_values import from_json, to_json
+from asf_core.files.tables.columns import RULE_COLUMNS
+from asf_core.files.write import Rows, cell_text
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 from pages.common.origin import Origin, notices_of
 

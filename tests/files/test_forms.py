@@ -7,7 +7,7 @@ import pytest
 
 from asf_core import Regulation
 from asf_core.files import COLUMNS, DecimalMarkError
-from asf_core.files.headings import match_heading
+from asf_core.files.tables.headings import match_heading
 from asf_core.i18n import LANGUAGES, Translator
 from tests.files.tables import AIRCRAFT, FIRE, FLEET, FORECAST, HEADER, incident, notices, read
 

@@ -4,9 +4,9 @@ from zipfile import ZIP_BZIP2, ZIP_DEFLATED, ZipFile
 import pytest
 
 from asf_core import InputError
-from asf_core.files.archives import MAX_UNPACKED_BYTES, unzip
-from asf_core.files.parsed import MAX_PROBLEMS
-from asf_core.files.upload import MAX_FILE_BYTES, load
+from asf_core.files.sources.archives import MAX_UNPACKED_BYTES, unzip
+from asf_core.files.sources.upload import MAX_FILE_BYTES, load
+from asf_core.files.tables.parsed import MAX_PROBLEMS
 from tests.files.tables import AIRCRAFT, HEADER, cells, incident, problems, read, upload, with_xml, workbook
 
 

@@ -21,8 +21,8 @@ from asf_core.files import (
     to_csv,
     to_xlsx,
 )
-from asf_core.files.sheet import tidy
-from asf_core.files.units import fold
+from asf_core.files.sources.sheet import tidy
+from asf_core.files.values.units import fold
 from tests.files.tables import AIRCRAFT, FIRE, cells, incident, upload, with_xml, workbook
 
 seeded = settings(derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck))

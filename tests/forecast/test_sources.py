@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from asf_core import InputError
 from asf_core.files import Upload
-from asf_core.files.archives import MAX_UNPACKED_BYTES
-from asf_core.files.upload import MAX_FILE_BYTES
+from asf_core.files.sources.archives import MAX_UNPACKED_BYTES
+from asf_core.files.sources.upload import MAX_FILE_BYTES
 from asf_core.forecast import Answers, Question, make_forecast, read_growth
 from asf_core.forecast.features import MAX_FEATURES
 from tests.forecast import drawing

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from asf_core import InputError, Options, store
 from asf_core.decisions import MeasureMargin, make_task, run_task
-from asf_core.files.json_values import MAX_JSON_BYTES
+from asf_core.files.stored.json_values import MAX_JSON_BYTES
 from asf_core.jobs import queue
 from asf_core.store import archive
 from tests.store.samples import BEST, DRAFT, INCIDENT

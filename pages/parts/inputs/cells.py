@@ -4,9 +4,9 @@ A number widget would drop the sign that it does not know, and take `2,5` for 25
 """
 
 from asf_core.files import Column
-from asf_core.files.cells import parse_cell
-from asf_core.files.headings import Heading
-from asf_core.files.numbers import CellError
+from asf_core.files.tables.cells import parse_cell
+from asf_core.files.tables.headings import Heading
+from asf_core.files.values.numbers import CellError
 from asf_core.i18n import Translator
 from pages.common.draft import Cell
 from pages.common.text import decimal_mark

@@ -10,7 +10,7 @@ import streamlit as st
 
 from asf_core.examples import PRESET_CAUTION, PRESETS
 from asf_core.files import COLUMNS
-from asf_core.files.records import values_of
+from asf_core.files.tables.records import values_of
 from asf_core.i18n import Translator
 from asf_core.model import Regulation
 from asf_core.model.clock import Clock

@@ -8,8 +8,8 @@ import streamlit as st
 from asf_core import store
 from asf_core.errors import AsfError, InputError, Table
 from asf_core.files import COLUMNS, DecimalMark, DecimalMarkError, Reading, Upload, read_plan, read_tables
-from asf_core.files.finding import TABLE_NAMES
-from asf_core.files.json_values import read_json
+from asf_core.files.stored.json_values import read_json
+from asf_core.files.tables.book import TABLE_NAMES
 from asf_core.i18n import Translator, msg
 from asf_core.model.validation import MAX_NAME_LENGTH
 from asf_core.store.archive import KIND

@@ -7,7 +7,7 @@ import streamlit as st
 
 from asf_core.errors import Problem
 from asf_core.files import COLUMNS, column_of
-from asf_core.files.columns import SETTING_COLUMNS
+from asf_core.files.tables.columns import SETTING_COLUMNS
 from asf_core.i18n import Translator, plural
 from asf_core.model.notices import incident_notices
 from asf_core.views.charts import forecast_chart

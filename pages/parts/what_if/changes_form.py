@@ -16,7 +16,7 @@ from asf_core.decisions.changes import is_engaged
 from asf_core.decisions.wording import instant_text
 from asf_core.errors import InputError
 from asf_core.files import COLUMNS, DecimalMark, Upload, frames, read_tables
-from asf_core.files.numbers import DecimalMarkError
+from asf_core.files.values.numbers import DecimalMarkError
 from asf_core.model.periods import round_up
 from asf_core.plan import Plan
 from pages.common.text import escape

@@ -2,11 +2,11 @@
 
 import re
 
-from asf_core.files.columns import COLUMNS, IMPLIED_HEADINGS, RULE_COLUMNS
-from asf_core.files.headings import Heading, match_heading, near_miss
-from asf_core.files.layout import Layout, listed
-from asf_core.files.sheet import shown
-from asf_core.files.units import fold
+from asf_core.files.sources.sheet import shown
+from asf_core.files.tables.columns import COLUMNS, IMPLIED_HEADINGS, RULE_COLUMNS
+from asf_core.files.tables.headings import Heading, match_heading, near_miss
+from asf_core.files.tables.layout import Layout, listed
+from asf_core.files.values.units import fold
 from asf_core.i18n import Message, msg
 
 _MAX_SUGGESTIONS = 50

@@ -4,13 +4,13 @@ from dataclasses import fields
 from typing import Any
 
 from asf_core.errors import Table
-from asf_core.files.cells import parse_cell
-from asf_core.files.columns import COLUMNS, RULE_COLUMNS, SETTING_COLUMNS
-from asf_core.files.decimals import decimal_mark
-from asf_core.files.layout import Layout
-from asf_core.files.numbers import CellError, DecimalMark
-from asf_core.files.parsed import MAX_PROBLEMS, Parsed, Values
-from asf_core.files.series import note_bare_clocks, note_gaps, order_periods, sum_growth, unify_groups
+from asf_core.files.tables.cells import parse_cell
+from asf_core.files.tables.columns import COLUMNS, RULE_COLUMNS, SETTING_COLUMNS
+from asf_core.files.tables.decimals import decimal_mark
+from asf_core.files.tables.layout import Layout
+from asf_core.files.tables.parsed import MAX_PROBLEMS, Parsed, Values
+from asf_core.files.tables.series import note_bare_clocks, note_gaps, order_periods, sum_growth, unify_groups
+from asf_core.files.values.numbers import CellError, DecimalMark
 from asf_core.model import Aircraft, FirePeriod, Regulation, Setting
 from asf_core.model.validation import MAX_PERIODS, MAX_RESOURCES
 

@@ -2,8 +2,12 @@
 
 import re
 import unicodedata
+from typing import Literal
 
-from asf_core.files.columns import Kind
+# A `moment` is minutes from the start, or a clock time.
+Kind = Literal[
+    "text", "money", "hourly", "km", "speed", "minutes", "count", "fraction", "degrees", "flag", "moment", "datetime"
+]
 
 CURRENCY_SIGNS = {"€": "EUR", "$": "USD", "£": "GBP"}
 _CURRENCY_WORDS = {

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from asf_core.errors import InputError
-from asf_core.files.archives import is_zip
-from asf_core.files.delimited import read_delimited
-from asf_core.files.sheet import Sheet
-from asf_core.files.upload import MAX_FILE_BYTES, Source, Upload, file_error, load
+from asf_core.files.sources.archives import is_zip
+from asf_core.files.sources.delimited import read_delimited
+from asf_core.files.sources.sheet import Sheet
+from asf_core.files.sources.upload import MAX_FILE_BYTES, Source, Upload, file_error, load
 from asf_core.i18n import msg
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -22,7 +22,7 @@ def read_sheets(source: Source, is_heading: Callable[[str], bool] | None = None)
     if upload.data.startswith((b"%PDF", b"{\\rtf", b"<?xml", b"<html", b"<!DOCTYPE")):
         raise file_error(upload.name, msg("This is a document, not a table. Save the table as .xlsx or CSV."))
     if is_zip(upload.data):
-        from asf_core.files.workbook import read_workbook  # openpyxl is slow to import
+        from asf_core.files.sources.workbook import read_workbook  # openpyxl is slow to import
 
         sheets = read_workbook(upload)
     else:

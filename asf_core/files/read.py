@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 
 from asf_core.errors import InputError, Problem, Table
-from asf_core.files.assembly import assemble, checked_alone
-from asf_core.files.finding import Book
-from asf_core.files.numbers import DecimalMark
-from asf_core.files.parsed import Parsed
-from asf_core.files.records import parse
-from asf_core.files.understanding import Understanding, currency_notices, understanding_of
-from asf_core.files.upload import Source, file_error
+from asf_core.files.sources.upload import Source, file_error
+from asf_core.files.tables.book import Book
+from asf_core.files.tables.operation import assemble, checked_alone
+from asf_core.files.tables.parsed import Parsed
+from asf_core.files.tables.records import parse
+from asf_core.files.tables.summary import Understanding, currency_notices, understanding_of
+from asf_core.files.values.numbers import DecimalMark
 from asf_core.i18n import Message, msg
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 

@@ -4,11 +4,11 @@ import re
 from datetime import datetime, time, timedelta
 from typing import Any
 
-from asf_core.files.headings import Heading
-from asf_core.files.numbers import CellError, DecimalMark, not_a_number, split_number
-from asf_core.files.sheet import Cell, Percent, shown
-from asf_core.files.times import parse_clock, parse_datetime, parse_duration, time_of_day
-from asf_core.files.units import heading_key, unit_factor, words
+from asf_core.files.sources.sheet import Cell, Percent, shown
+from asf_core.files.tables.headings import Heading
+from asf_core.files.values.numbers import CellError, DecimalMark, not_a_number, split_number
+from asf_core.files.values.times import parse_clock, parse_datetime, parse_duration, time_of_day
+from asf_core.files.values.units import heading_key, unit_factor, words
 from asf_core.i18n import msg
 from asf_core.model.validation import number_fault
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from asf_core.errors import Table
-from asf_core.files.decimals import currencies
-from asf_core.files.finding import TABLE_NAMES
-from asf_core.files.headings import Heading
-from asf_core.files.layout import listed
-from asf_core.files.parsed import Parsed
-from asf_core.files.units import CURRENCY_SIGNS
+from asf_core.files.tables.book import TABLE_NAMES
+from asf_core.files.tables.decimals import currencies
+from asf_core.files.tables.headings import Heading
+from asf_core.files.tables.layout import listed
+from asf_core.files.tables.parsed import Parsed
+from asf_core.files.values.units import CURRENCY_SIGNS
 from asf_core.i18n import Message, msg, plural
 
 _DOLLARS = ("USD", "CAD", "AUD", "NZD", "CLP", "MXN", "ARS")  # all are written with $

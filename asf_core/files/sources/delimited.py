@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterator
 from io import StringIO
 from itertools import islice
 
-from asf_core.files.sheet import Sheet, collect_rows, tidy
-from asf_core.files.upload import Upload, file_error
+from asf_core.files.sources.sheet import Sheet, collect_rows, tidy
+from asf_core.files.sources.upload import Upload, file_error
 from asf_core.i18n import Message, msg
 
 # On a tie the first wins: a comma also turns up in numbers and in prose.

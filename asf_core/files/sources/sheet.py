@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, time, timedelta
 
-from asf_core.files.upload import file_error
+from asf_core.files.sources.upload import file_error
 from asf_core.i18n import Message, msg
 
 MAX_ROWS = 20_000

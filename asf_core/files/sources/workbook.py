@@ -12,9 +12,9 @@ from openpyxl import load_workbook
 from openpyxl.utils import range_boundaries
 
 from asf_core.errors import InputError
-from asf_core.files.archives import unzip
-from asf_core.files.sheet import MAX_CELLS, Cell, Percent, Row, Sheet, collect_rows, too_many_cells
-from asf_core.files.upload import Upload, file_error
+from asf_core.files.sources.archives import unzip
+from asf_core.files.sources.sheet import MAX_CELLS, Cell, Percent, Row, Sheet, collect_rows, too_many_cells
+from asf_core.files.sources.upload import Upload, file_error
 from asf_core.i18n import msg
 
 MAX_SHEETS = 30

@@ -7,12 +7,12 @@ from io import BytesIO, StringIO
 from typing import Any
 
 from asf_core.errors import Table
-from asf_core.files.cells import safe_cell
-from asf_core.files.columns import COLUMNS, column_of
-from asf_core.files.numbers import DecimalMark, number_text
-from asf_core.files.parsed import Values
-from asf_core.files.records import values_of
-from asf_core.files.sheet import tidy
+from asf_core.files.sources.sheet import tidy
+from asf_core.files.tables.cells import safe_cell
+from asf_core.files.tables.columns import COLUMNS, column_of
+from asf_core.files.tables.parsed import Values
+from asf_core.files.tables.records import values_of
+from asf_core.files.values.numbers import DecimalMark, number_text
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 
 # The headings, then the records.

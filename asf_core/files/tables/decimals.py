@@ -1,9 +1,8 @@
 """Which decimal mark a table uses, and which currencies it names."""
 
-from asf_core.files.columns import Kind
-from asf_core.files.layout import Layout
-from asf_core.files.numbers import DecimalMark, Written, split_number
-from asf_core.files.units import currency_in, words
+from asf_core.files.tables.layout import Layout
+from asf_core.files.values.numbers import DecimalMark, Written, split_number
+from asf_core.files.values.units import Kind, currency_in, words
 from asf_core.i18n import msg
 
 _MONEY = ("money", "hourly")

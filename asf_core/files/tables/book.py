@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 
 from asf_core.errors import InputError, Problem, Table
-from asf_core.files.columns import COLUMNS
-from asf_core.files.formats import read_sheets
-from asf_core.files.grid import find_header, known_columns, lay_out
-from asf_core.files.headings import is_heading
-from asf_core.files.layout import Layout
-from asf_core.files.parameters import is_role, lay_out_regulation
-from asf_core.files.sheet import Row, Sheet
-from asf_core.files.units import heading_key
-from asf_core.files.upload import Source, Upload
+from asf_core.files.sources.formats import read_sheets
+from asf_core.files.sources.sheet import Row, Sheet
+from asf_core.files.sources.upload import Source, Upload
+from asf_core.files.tables.columns import COLUMNS
+from asf_core.files.tables.grid import find_header, known_columns, lay_out
+from asf_core.files.tables.headings import is_heading
+from asf_core.files.tables.layout import Layout
+from asf_core.files.tables.parameters import is_role, lay_out_regulation
+from asf_core.files.values.units import heading_key
 from asf_core.i18n import Message, msg
 
 TABLE_NAMES: dict[Table, Message] = {

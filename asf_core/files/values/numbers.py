@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Literal
 
 from asf_core.errors import InputError, Problem
-from asf_core.files.sheet import shown
+from asf_core.files.sources.sheet import shown
 from asf_core.i18n import Message, msg
 
 DecimalMark = Literal["point", "comma"]

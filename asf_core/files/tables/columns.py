@@ -1,16 +1,13 @@
 """Every column of the three tables, declared once. Readers, writers, editors and the docs' test all use these."""
 
 from dataclasses import MISSING, dataclass, fields, replace
-from typing import Any, Literal
+from typing import Any
 
 from asf_core.errors import Table
+from asf_core.files.values.units import Kind
 from asf_core.i18n import Message, msg
 from asf_core.model import Aircraft, FirePeriod, Regulation, Setting
 
-# A `moment` is minutes from the start, or a clock time.
-Kind = Literal[
-    "text", "money", "hourly", "km", "speed", "minutes", "count", "fraction", "degrees", "flag", "moment", "datetime"
-]
 _UNITS = {"km": "km", "speed": "km/h", "minutes": "min", "degrees": "°", "money": "¤", "hourly": "¤/h"}
 
 

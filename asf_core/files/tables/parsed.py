@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from asf_core.errors import Problem, Table
-from asf_core.files.layout import Layout
-from asf_core.files.numbers import DecimalMark
-from asf_core.files.sheet import Row
+from asf_core.files.sources.sheet import Row
+from asf_core.files.tables.layout import Layout
+from asf_core.files.values.numbers import DecimalMark
 from asf_core.i18n import Message
 
 MAX_PROBLEMS = 200

@@ -6,8 +6,8 @@ from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from asf_core.errors import Table
-from asf_core.files.columns import COLUMNS, GROWTH_ALIASES, WEAK_ALIASES, Column
-from asf_core.files.units import WORD, currency_in, heading_key, is_unit, unit_factor, without_currency, words
+from asf_core.files.tables.columns import COLUMNS, GROWTH_ALIASES, WEAK_ALIASES, Column
+from asf_core.files.values.units import WORD, currency_in, heading_key, is_unit, unit_factor, without_currency, words
 
 _MAX_LENGTH = 160
 _MAX_WORDS = 8

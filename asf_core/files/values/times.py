@@ -3,8 +3,8 @@
 import re
 from datetime import datetime, time
 
-from asf_core.files.numbers import CellError
-from asf_core.files.sheet import shown
+from asf_core.files.sources.sheet import shown
+from asf_core.files.values.numbers import CellError
 from asf_core.i18n import msg
 
 _CLOCK = re.compile(r"(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,6})?))? ?(?:([ap])\.? ?m\.?|h|hrs?)?", re.IGNORECASE)

@@ -6,8 +6,8 @@ from functools import cache
 from typing import Any
 
 from asf_core.errors import InputError, Problem
-from asf_core.files.delimited import decode, doubtful_encoding, garbled_row
-from asf_core.files.upload import MEGABYTE, Source, file_error, load
+from asf_core.files.sources.delimited import decode, doubtful_encoding, garbled_row
+from asf_core.files.sources.upload import MEGABYTE, Source, file_error, load
 from asf_core.i18n import Message, msg
 
 MAX_JSON_BYTES = 20 * MEGABYTE

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 
 from asf_core.errors import Table
-from asf_core.files.headings import match_heading
-from asf_core.files.layout import Layout, listed
-from asf_core.files.naming import name_columns
-from asf_core.files.numbers import split_number
-from asf_core.files.sheet import MAX_COLUMNS, Cell, Row, Sheet, shown
-from asf_core.files.units import is_unit, words
+from asf_core.files.sources.sheet import MAX_COLUMNS, Cell, Row, Sheet, shown
+from asf_core.files.tables.header import name_columns
+from asf_core.files.tables.headings import match_heading
+from asf_core.files.tables.layout import Layout, listed
+from asf_core.files.values.numbers import split_number
+from asf_core.files.values.units import is_unit, words
 from asf_core.i18n import Message, msg
 from asf_core.model.validation import MAX_PERIODS
 

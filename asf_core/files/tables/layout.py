@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from asf_core.errors import Problem, Table
-from asf_core.files.headings import Heading
-from asf_core.files.sheet import Row, Sheet
+from asf_core.files.sources.sheet import Row, Sheet
+from asf_core.files.tables.headings import Heading
 from asf_core.i18n import Message
 
 _REMARKS_SHOWN = 10

@@ -4,7 +4,7 @@ import zlib
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
-from asf_core.files.upload import MEGABYTE, Upload, file_error
+from asf_core.files.sources.upload import MEGABYTE, Upload, file_error
 from asf_core.i18n import msg
 
 MAX_UNPACKED_BYTES = 25 * MEGABYTE

@@ -2,12 +2,20 @@
 
 from dataclasses import replace
 
-from asf_core.files.grid import find_header, is_number, known_columns, lay_out, too_many_values, top_rows, unit_in
-from asf_core.files.headings import match_heading
-from asf_core.files.layout import Layout
-from asf_core.files.naming import name_columns
-from asf_core.files.sheet import Cell, Row, Sheet, shown
-from asf_core.files.units import heading_key, is_unit, words
+from asf_core.files.sources.sheet import Cell, Row, Sheet, shown
+from asf_core.files.tables.grid import (
+    find_header,
+    is_number,
+    known_columns,
+    lay_out,
+    too_many_values,
+    top_rows,
+    unit_in,
+)
+from asf_core.files.tables.header import name_columns
+from asf_core.files.tables.headings import match_heading
+from asf_core.files.tables.layout import Layout
+from asf_core.files.values.units import heading_key, is_unit, words
 from asf_core.i18n import msg
 
 _ROLES = {

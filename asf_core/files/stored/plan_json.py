@@ -6,8 +6,8 @@ from dataclasses import fields, replace
 from typing import Any
 
 from asf_core.errors import InputError
-from asf_core.files.json_values import from_json, json_text, read_json, to_json
-from asf_core.files.upload import Source, Upload
+from asf_core.files.sources.upload import Source, Upload
+from asf_core.files.stored.json_values import from_json, json_text, read_json, to_json
 from asf_core.i18n import ENGLISH, Message, Translator, msg
 from asf_core.model import Incident, Schedule
 from asf_core.plan import IllegalPlanError, Plan

@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from itertools import accumulate
 
-from asf_core.files.layout import Layout, listed
-from asf_core.files.parsed import Parsed
-from asf_core.files.sheet import Row, shown
-from asf_core.files.units import fold
+from asf_core.files.sources.sheet import Row, shown
+from asf_core.files.tables.layout import Layout, listed
+from asf_core.files.tables.parsed import Parsed
+from asf_core.files.values.units import fold
 from asf_core.i18n import Message, msg
 from asf_core.model.validation import MAX_PERIODS
 
