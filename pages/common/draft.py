@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime, time
 from functools import cached_property
 from typing import Any, Literal, Self, TypeVar
 
@@ -12,14 +11,11 @@ from asf_core.errors import InputError, Problem, Table
 from asf_core.files import COLUMNS, Reading, aircraft_rows, column_of, fire_rows, frames
 from asf_core.files.stored.json_values import from_json, to_json
 from asf_core.files.tables.columns import RULE_COLUMNS
-from asf_core.files.write import Rows, cell_text
+from asf_core.files.write import Rows
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
+from pages.common.cells import Cell, Record, record_of
 from pages.common.origin import Origin, notices_of
 
-# A number that could not be read stays as the text that was typed.
-Cell = bool | float | str
-# Column name -> cell. Empty cells are left out.
-Record = dict[str, Cell]
 Grid = Literal["aircraft", "fire"]
 T = TypeVar("T")
 
@@ -161,19 +157,9 @@ class Draft:
         return tuple(problems)
 
 
-def record_of(values: Mapping[str, Any]) -> Record:
-    return {name: _cell(value) for name, value in values.items() if value is not None and value != ""}
-
-
 def in_table_order(grid: Grid, names: Iterable[str]) -> list[str]:
     order = list(COLUMNS[grid])
     return sorted(dict.fromkeys(names), key=lambda name: (order.index(column_of(grid, name).name), "." in name))
-
-
-def _cell(value: Any) -> Cell:
-    if isinstance(value, datetime | time):
-        return cell_text(value)
-    return value if isinstance(value, bool | str) else float(value)
 
 
 def _records(rows: Rows) -> Sequence[Record]:

@@ -22,7 +22,7 @@ def show_header(page: str, tr: Translator) -> None:
     space = workspace()
     with st.container(key="menu", horizontal=True, vertical_alignment="center", gap="xsmall"):
         with st.container(key="brand", horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
-            st.image(str(_LOGO), width=28)
+            st.image(str(_LOGO), width=28, alt=tr("ASF logo"))
             st.markdown("**ASF**", width="content")
         _links(_MENU, _PARENT.get(page, page))
         st.space("stretch")

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 import streamlit as st
-from streamlit.navigation.page import Page
 
 from asf_core.i18n import Message, msg
 from asf_core.resources import APP_DIR
@@ -25,7 +24,7 @@ def script_of(page: str) -> Path:
     return APP_DIR / "pages" / f"{page}.py"
 
 
-def register_pages() -> Page:
+def register_pages() -> st.Page:
     """Returns the page asked for. Streamlit's own menu is hidden, because its links would drop the open incident."""
     st.session_state[_REGISTERED] = True
     pages = [st.Page(script_of(page), default=page == "home") for page in TITLES]

@@ -16,7 +16,7 @@ from asf_core.views.tables import styled
 from pages.common.workspace import workspace
 
 _ROW_PX = 35
-_MOST_ROWS = 16
+MOST_ROWS = 16
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -30,7 +30,7 @@ def show_table(table: pd.DataFrame, tr: Translator) -> None:
 
 
 def table_height(rows: int) -> int:
-    return _ROW_PX * (min(max(rows, 1), _MOST_ROWS) + 1) + 3
+    return _ROW_PX * (min(max(rows, 1), MOST_ROWS) + 1) + 3
 
 
 def button_group() -> DeltaGenerator:

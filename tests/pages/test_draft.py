@@ -8,9 +8,10 @@ from asf_core import InputError, Setting
 from asf_core.examples import EXAMPLES
 from asf_core.files import COLUMNS, Upload, read_incident, read_tables, to_csv, to_xlsx
 from asf_core.i18n import ENGLISH, Translator
+from pages.common.cells import read_typed, text_of
 from pages.common.draft import Draft
-from pages.parts.inputs.cells import read_typed, text_of
-from pages.parts.inputs.editor import apply_changes
+from pages.common.grid import apply_changes
+from pages.parts.inputs.editor import numbered
 
 SPANISH = Translator("es")
 SMALL = EXAMPLES["initial-attack"].load()
@@ -18,7 +19,8 @@ SMALL = EXAMPLES["initial-attack"].load()
 
 def changed(draft, grid, edited=None, added=(), deleted=(), tr=ENGLISH):
     changes = {"edited_rows": edited or {}, "added_rows": list(added), "deleted_rows": list(deleted)}
-    return draft.with_records(grid, apply_changes(grid, draft.records(grid), changes, tr))
+    records = apply_changes(COLUMNS[grid], draft.records(grid), changes, tr)
+    return draft.with_records(grid, numbered(records) if grid == "fire" else records)
 
 
 @pytest.mark.parametrize("key", EXAMPLES)

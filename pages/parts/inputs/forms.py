@@ -15,10 +15,10 @@ from asf_core.i18n import Translator
 from asf_core.model import Regulation
 from asf_core.model.clock import Clock
 from asf_core.views.times import last_light, time_text
+from pages.common.cells import label_of, read_typed, text_of
 from pages.common.changes import on_change
 from pages.common.text import escape
 from pages.common.workspace import workspace
-from pages.parts.inputs.cells import label_of, read_typed, text_of
 from pages.parts.inputs.files import show_file_buttons, show_origin
 from pages.parts.inputs.intake import show_refusals
 

@@ -11,6 +11,7 @@ from asf_core.files.tables.columns import SETTING_COLUMNS
 from asf_core.i18n import Translator, plural
 from asf_core.model.notices import incident_notices
 from asf_core.views.charts import forecast_chart
+from pages.common.cells import label_of
 from pages.common.draft import Draft, Grid
 from pages.common.failures import show_faults
 from pages.common.origin import notices_of
@@ -18,7 +19,6 @@ from pages.common.solving import next_step
 from pages.common.text import bullets, escape
 from pages.common.widgets import show_chart
 from pages.common.workspace import link_to, workspace
-from pages.parts.inputs.cells import label_of
 from pages.parts.inputs.editor import EVERYDAY, columns_in_use, show_editor
 from pages.parts.inputs.files import show_file_buttons, show_origin
 from pages.parts.inputs.intake import show_refusals
@@ -109,6 +109,7 @@ def _choose_columns(grid: Grid, tr: Translator) -> list[str]:
             [name for name in names if name in hidden],
             format_func=lambda name: label_of(name, column_of(grid, name), draft.currency, tr),
             key=key,
+            select_all=False,
             placeholder=tr("Choose columns"),
             persist_state="session",
         )

@@ -19,10 +19,10 @@ from asf_core.files import COLUMNS, DecimalMark, Upload, frames, read_tables
 from asf_core.files.values.numbers import DecimalMarkError
 from asf_core.model.periods import round_up
 from asf_core.plan import Plan
+from pages.common.cells import label_of, read_typed
 from pages.common.text import escape
 from pages.common.uploads import kept_upload
 from pages.common.workspace import workspace
-from pages.parts.inputs.cells import label_of, read_typed
 from pages.parts.what_if.analyses import Study
 from pages.parts.what_if.fields import kept_table, typed_number
 
