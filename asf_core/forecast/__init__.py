@@ -1,6 +1,7 @@
 """The fire table, made from what planners have: a rate of spread and a wind, timed perimeters, or a sparse table."""
 
-from asf_core.forecast.ellipse import Ellipse, quick_estimate
+from asf_core.forecast.estimate.ellipse import Ellipse, quick_estimate
+from asf_core.forecast.estimate.first_report import FirstReport
 from asf_core.forecast.growth import Growth, Sample
 from asf_core.forecast.questions import Answers, Question
 from asf_core.forecast.sources import read_growth
@@ -9,6 +10,7 @@ from asf_core.forecast.table import Forecast, Window, make_forecast
 __all__ = [
     "Answers",
     "Ellipse",
+    "FirstReport",
     "Forecast",
     "Growth",
     "Question",

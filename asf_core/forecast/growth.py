@@ -10,6 +10,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from asf_core.errors import InputError
+from asf_core.forecast.placement import Placement
 from asf_core.i18n import Message, msg
 
 M2_PER_HA = 10_000
@@ -84,6 +85,7 @@ class Growth:
     """Samples in time order, from minute 0. `notes` say how the source was read; `warnings` need a second look.
 
     `units_inferred` are the units of coordinates that were told from evidence, since nobody stated them.
+    `placement` puts the outlines on the globe, where the source tells.
     """
 
     samples: tuple[Sample, ...]
@@ -91,6 +93,7 @@ class Growth:
     notes: tuple[Message, ...] = ()
     warnings: tuple[Message, ...] = ()
     units_inferred: str | None = None
+    placement: Placement | None = None
 
     @property
     def last_minute(self) -> float:
@@ -112,6 +115,12 @@ class Growth:
         if self.states_damage:
             return self._curve(minutes, np.array([sample.damage for sample in self.samples]))
         return self.area_ha(minutes) * value_per_ha
+
+    def outline_at(self, minute: float) -> BaseGeometry | None:
+        """The last outline by that minute or, where nothing has burnt yet, the first one after it."""
+        drawn = [sample for sample in self.samples if sample.outline is not None and sample.area_ha > 0]
+        so_far = [sample for sample in drawn if sample.minute <= minute + 1e-6] or drawn[:1]
+        return so_far[-1].outline if so_far else None
 
     def conditions_at(self, end: float) -> Mapping[str, Any]:
         """As in the fire table, a row's conditions hold for the time that leads up to it."""

@@ -8,6 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from asf_core.forecast.features import Feature, Points
 from asf_core.forecast.ground import Ground
+from asf_core.forecast.placement import polygons
 
 # A line whose ends are nearer than this share of its length is a ring that lacks its last vertex.
 MAX_GAP = 0.05
@@ -68,11 +69,6 @@ def measure(shape: BaseGeometry, ground: Ground) -> tuple[float, float, float]:
             all_km += km
             area_ha += sign * ha
     return outer_km, area_ha, all_km - outer_km
-
-
-def polygons(shape: BaseGeometry) -> list[shapely.Polygon]:
-    parts = shapely.get_parts(shapely.get_parts(shape))
-    return [part for part in parts if isinstance(part, shapely.Polygon) and not part.is_empty]
 
 
 def _require_untangled(parts: list[Points]) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from asf_core.errors import InputError, Problem
 from asf_core.forecast.growth import Growth
+from asf_core.forecast.placement import Position, Ring
 from asf_core.i18n import Message, msg, plural
 from asf_core.model import FirePeriod, Regulation
 from asf_core.model.periods import round_down, round_up
@@ -46,6 +47,18 @@ class Forecast:
         timeline = self.growth.timeline
         start = timeline.at(self.minutes[0])
         return start.replace(tzinfo=None) if start and timeline.dated else None
+
+    @property
+    def position(self) -> Position | None:
+        """The middle of the fire at the start, if the source says where on the globe it is."""
+        shape = self.growth.outline_at(self.minutes[0])
+        return self.growth.placement.position(shape) if self.growth.placement and shape else None
+
+    @property
+    def outline(self) -> tuple[Ring, ...]:
+        """The fire's edge at the start, as rings of longitude and latitude. Empty where the position is unknown."""
+        shape = self.growth.outline_at(self.minutes[0])
+        return self.growth.placement.rings(shape) if self.growth.placement and shape else ()
 
     @property
     def period_min(self) -> float:

@@ -5,7 +5,8 @@ from datetime import datetime
 import streamlit as st
 
 from asf_core.forecast import Ellipse, Forecast, quick_estimate
-from asf_core.forecast.ellipse import SPREAD_IN_M_PER_MIN, WIND_IN_KM_PER_H
+from asf_core.forecast.estimate.ellipse import SPREAD_IN_M_PER_MIN
+from asf_core.forecast.estimate.wind import WIND_IN_KM_PER_H
 from asf_core.forecast.measures import HA_PER_UNIT, MINUTES_PER_UNIT
 from asf_core.i18n import Translator
 from pages.common.workspace import workspace

@@ -1,22 +1,25 @@
 """A quick estimate: the fire as an ellipse that grows steadily, as in the US Forest Service's Behave."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
 import numpy as np
 import shapely
 
 from asf_core.errors import InputError
+from asf_core.forecast.estimate.wind import WIND_IN_KM_PER_H
 from asf_core.forecast.growth import M2_PER_HA, Growth, Sample, Timeline
 from asf_core.forecast.table import Forecast, Window, make_forecast, period_ends, require_numbers
 from asf_core.i18n import Message, msg
 
 SPREAD_IN_M_PER_MIN = {"m/min": 1.0, "m/h": 1 / 60, "km/h": 1000 / 60, "ch/h": 20.1168 / 60}
-WIND_IN_KM_PER_H = {"km/h": 1.0, "m/s": 3.6, "mph": 1.609344}
 MAX_LENGTH_TO_BREADTH = 8
 PLAUSIBLE_SPREAD_M_PER_MIN = 200
 PLAUSIBLE_MIDFLAME_KM_PER_H = 40
+# In the US Forest Service's planning rule, a drop's effect falls to nothing at these rates of spread.
+HOLDABLE_M_PER_MIN = 13.4
+HOLDABLE_IN_SHORT_GRASS_M_PER_MIN = 26.8
 
 
 @dataclass(frozen=True)
@@ -69,9 +72,11 @@ def quick_estimate(
     duration_min: float,
     period_min: float = Window.period_min,
     start: datetime | None = None,
+    fuel: str | float | None = None,
 ) -> Forecast:
     """The fire table of a fire that has burnt for `burning_min` when the plan starts. Nothing is interpolated."""
     growth = _growth(ellipse, burning_min, period_ends(duration_min, period_min), Timeline(start, dated=bool(start)))
+    growth = replace(growth, warnings=(*growth.warnings, *_too_fast_for_drops(ellipse, fuel)))
     return make_forecast(growth, value_per_ha, Window(period_min=period_min))
 
 
@@ -96,6 +101,19 @@ def _growth(ellipse: Ellipse, burning_min: float, ends: np.ndarray, timeline: Ti
         area=round(samples[0].area_ha, 1),
     )
     return Growth(samples, timeline, (shape,), (label, *_suspect(ellipse)))
+
+
+def _too_fast_for_drops(ellipse: Ellipse, fuel: str | float | None) -> list[Message]:
+    most = HOLDABLE_IN_SHORT_GRASS_M_PER_MIN if fuel == "short_grass" else HOLDABLE_M_PER_MIN
+    if ellipse.spread_m_per_min <= most:
+        return []
+    warning = msg(
+        "The head spreads at {spread} m/min. By a US Forest Service rule of thumb, drops do not hold a front that is "
+        "faster than {most} m/min in this fuel. The line rates hold for the flanks only.",
+        spread=round(float(ellipse.spread_m_per_min), 1),
+        most=most,
+    )
+    return [warning]
 
 
 def _suspect(ellipse: Ellipse) -> list[Message]:
