@@ -3,9 +3,9 @@
 import streamlit as st
 
 from pages.common.failures import errors_shown
+from pages.common.fields import choice_field
 from pages.common.page import page
 from pages.parts.forecast.estimate import ask_for_estimate
-from pages.parts.forecast.fields import choice_field
 from pages.parts.forecast.importing import ask_for_file
 from pages.parts.forecast.result import show_forecast
 

@@ -9,8 +9,8 @@ from asf_core.forecast.estimate.ellipse import SPREAD_IN_M_PER_MIN
 from asf_core.forecast.estimate.wind import WIND_IN_KM_PER_H
 from asf_core.forecast.measures import HA_PER_UNIT, MINUTES_PER_UNIT
 from asf_core.i18n import Translator
+from pages.common.fields import choice_field, example, kept, local_now, measure_field, number_field, value_field
 from pages.common.workspace import workspace
-from pages.parts.forecast.fields import choice_field, example, kept, local_now, measure_field, number_field, value_field
 
 _DEFAULT_HOURS = "6"
 

@@ -13,11 +13,11 @@ from asf_core.forecast import Answers, Forecast, Growth, Question, make_forecast
 from asf_core.forecast.questions import UNITS
 from asf_core.forecast.shapefiles import SUFFIXES
 from asf_core.i18n import Translator
+from pages.common.fields import choice_field, value_field
 from pages.common.text import decimal_mark, escape
 from pages.common.uploads import drop_box
 from pages.common.widgets import download
 from pages.common.workspace import workspace
-from pages.parts.forecast.fields import choice_field, value_field
 from pages.parts.forecast.timing import ask_for_window, on_the_clock
 
 _CHOSEN = "forecast-files"

@@ -10,8 +10,8 @@ from asf_core.forecast import Growth, Window
 from asf_core.forecast.growth import Timeline
 from asf_core.i18n import Translator, msg
 from asf_core.model.periods import round_up
+from pages.common.fields import choice_field, kept, local_now, number_field
 from pages.common.workspace import workspace
-from pages.parts.forecast.fields import choice_field, kept, local_now, number_field
 
 _STEPS_MIN = (5, 10, 30, 60, 120)
 _MOST_STARTS = 1000

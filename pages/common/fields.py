@@ -1,4 +1,4 @@
-"""The fields that both ways of making a forecast use. They keep their values across a page switch."""
+"""Fields that keep their values across a page switch. Each needs a name that no other field has."""
 
 from collections.abc import Callable, Mapping
 from datetime import UTC, datetime, timedelta
@@ -17,7 +17,7 @@ T = TypeVar("T")
 
 
 def kept(name: str) -> dict[str, Any]:
-    return {"key": f"forecast-{name}", "persist_state": "session"}
+    return {"key": f"kept-{name}", "persist_state": "session"}
 
 
 def choice_field(
@@ -27,7 +27,7 @@ def choice_field(
 
     Streamlit remembers a choice by its text, and would lose it on a change of language, so it is kept here.
     """
-    remembered = f"forecast-{name}"
+    remembered = f"kept-{name}"
     key = f"{remembered}-{hash(tuple(texts.values()))}"
 
     def remember() -> None:
