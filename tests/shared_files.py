@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+# Our own synthetic cases are in the repository: fleet/ and region/, each with its expected.csv.
+CASES = Path(__file__).resolve().parents[1] / "benchmarks" / "cases"
 
 # In CI a missing folder must fail, not skip.
 needs_shared = pytest.mark.skipif(
