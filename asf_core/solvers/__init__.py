@@ -15,6 +15,8 @@ __all__ = ["Progress", "load_solver", "solve"]
 
 def load_solver(options: Options) -> Callable[[Search], None]:
     """Import a method on demand, since Pyomo is slow to import. A worker calls this ahead of its first job."""
+    if not options.published:
+        import_module("asf_core.solvers.compiled").compile_kernels()
     return import_module(f"asf_core.solvers.{'published' if options.published else options.mode}").run
 
 
