@@ -3,16 +3,16 @@
 import streamlit as st
 
 from asf_core.decisions import Changes, Replan
-from asf_core.decisions.showing import section_of
-from asf_core.views import outcome_text, time_text, tone
+from asf_core.views import outcome_text
+from asf_core.views.analyses import section_of
 from asf_core.views.charts import gantt_chart
 from pages.common.page import page
 from pages.common.runs import require_plan
 from pages.common.text import escape
 from pages.common.widgets import show_chart
-from pages.parts.what_if.analyses import ORIGIN, Study, result_of
-from pages.parts.what_if.changes_form import ask_changes
-from pages.parts.what_if.sections import show_parts, show_result, show_words
+from pages.parts.replan.form import ask_changes
+from pages.parts.what_if.sections import show_latest, show_parts, show_words
+from pages.parts.what_if.study import ORIGIN, Study, result_of
 
 
 def show_plan_in_force(study: Study, after: int) -> None:
@@ -35,11 +35,6 @@ with page("replan") as tr:
     st.caption(escape(tr("This plan: {outcome}", outcome=outcome_text(study.plan, tr))))
     after, read_changes = ask_changes(study)
     study.run_button(tr("Plan the rest again"), Changes, read_changes)
-    if found := study.latest(Changes):
-        job, result = found
-        name = tr("Replan from {when}", when=time_text(result.plan.incident.clock, result.changes.after))
-        use = study.opener(result.plan, name, carry=job)
-        show_result(job, result, tr, tone(result.plan), use)
-    else:
+    if not show_latest(study, Changes):
         with st.container(key="in-force"):
             show_plan_in_force(study, after)

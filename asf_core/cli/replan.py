@@ -116,8 +116,8 @@ def _new_forecast(path: str, decimal: DecimalMark | None) -> Reading:
 
 
 def _deliver(result: "Replan", args: Namespace) -> None:
-    from asf_core.decisions import change_lines
-    from asf_core.decisions.wording import changes_text, price_text
+    from asf_core.views.analyses.common.changed_orders import change_lines
+    from asf_core.views.analyses.common.wording import changes_text, price_text
 
     tr, before, plan = args.tr, result.before, result.plan
     orders = change_lines(before, plan, tr)
@@ -125,7 +125,7 @@ def _deliver(result: "Replan", args: Namespace) -> None:
     lines += [f"{tr('Changed orders')}:", *orders] if orders else [tr("No order changes.")]
     deliver(plan, Namespace(**{**vars(args), "report": None}), lines, {"changed_orders": orders})
     if args.report:
-        from asf_core.decisions.showing import section_of  # pandas and Plotly are slow to import
+        from asf_core.views.analyses import section_of  # pandas and Plotly are slow to import
         from asf_core.views.report import render_report
 
         write_file(args.report, render_report(plan, tr, [section_of(result, tr)]).encode())

@@ -3,36 +3,30 @@
 Each analysis takes a plan, leaves it as it was, and returns a frozen result whose plans have passed the audit.
 """
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from importlib import import_module
+from typing import Any
 
+from asf_core.decisions.analyses.comparison import CompareWith, Comparison, compare
+from asf_core.decisions.analyses.conditions import Conditions, PricedConditions, price_conditions
+from asf_core.decisions.analyses.early_rests import EarlyRestPlan, EarlyRests, plan_with_early_rests
+from asf_core.decisions.analyses.losses import LoseAircraft, Loss, Losses, losses
+from asf_core.decisions.analyses.margin import Margin, MeasureMargin, margin, worsened
+from asf_core.decisions.analyses.own_schedule import OwnSchedule, PastedSchedule, audit_schedule, schedule_text
+from asf_core.decisions.analyses.remedies import FindRemedies, Remedies, Remedy, find_remedies
+from asf_core.decisions.analyses.replan import Replan, replan
+from asf_core.decisions.analyses.trade_off import TimeAgainstMoney, TradeOff, trade_off
+from asf_core.decisions.analyses.worse_forecast import WorseForecast, WorsePlan, plan_for_worse
 from asf_core.decisions.budget import Budget, Step
 from asf_core.decisions.changes import Changes, changed_incident, replan_periods
-from asf_core.decisions.comparison import CompareWith, Comparison, compare
-from asf_core.decisions.conditions import Conditions, PricedConditions, price_conditions
-from asf_core.decisions.differences import OrderChange, change_lines, order_changes
-from asf_core.decisions.margins import Margin, MeasureMargin, margin, worsened
-from asf_core.decisions.own_schedule import OwnSchedule, PastedSchedule, audit_schedule, schedule_text
-from asf_core.decisions.remedies import FindRemedies, Remedies, Remedy, find_remedies
-from asf_core.decisions.replanning import Replan, replan
-from asf_core.decisions.tasks import Json, make_task, read_request, read_result, run_task, task_kind
-from asf_core.decisions.trade_offs import TimeAgainstMoney, TradeOff, trade_off
-from asf_core.decisions.what_ifs import (
-    EarlyRestPlan,
-    EarlyRests,
-    LoseAircraft,
-    Loss,
-    Losses,
-    WorseForecast,
-    WorsePlan,
-    losses,
-    plan_for_worse,
-    plan_with_early_rests,
-)
-from asf_core.i18n import Translator
+from asf_core.decisions.tasks import make_task, read_request, read_result, run_task, task_kind
 
-if TYPE_CHECKING:
-    from asf_core.views.report import Section
+# Public names that put results into words, and so live in a higher layer. They are imported on first use.
+_IN_VIEWS = {
+    "OrderChange": "asf_core.views.analyses.common.changed_orders",
+    "change_lines": "asf_core.views.analyses.common.changed_orders",
+    "order_changes": "asf_core.views.analyses.common.changed_orders",
+    "report_sections": "asf_core.views.analyses",
+}
 
 __all__ = [
     "Budget",
@@ -85,12 +79,7 @@ __all__ = [
 ]
 
 
-def report_sections(results: Iterable[Json], tr: Translator) -> "list[Section]":
-    """A section for each answer of `run_task`. Of those that asked the same question, the first is kept."""
-    # Imported here so that a worker, which draws nothing, does not wait for pandas and Plotly.
-    from asf_core.decisions.showing import section_of
-
-    distinct: dict[str, Json] = {}
-    for each in results:
-        distinct.setdefault(repr((each.get("kind"), each.get("request"))), each)
-    return [section_of(read_result(each), tr) for each in distinct.values()]
+def __getattr__(name: str) -> Any:
+    if name not in _IN_VIEWS:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_IN_VIEWS[name]), name)

@@ -137,3 +137,7 @@ class Solves:
                 cost, currency = float(round(best.cost.total)), best.incident.setting.currency
                 message = msg("{doing}. Best so far: {cost} {currency}", doing=message, cost=cost, currency=currency)
             self._budget.on_progress(Step(limit - self.seconds_left, limit, message))
+
+
+def no_plan_in_time() -> NoPlanError:
+    return NoPlanError(msg("The search ended before it found a plan. Run it again with more time."))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from asf_core.audit import check
-from asf_core.decisions.budget import Solves
+from asf_core.decisions.budget import Solves, no_plan_in_time
 from asf_core.i18n import Message, msg
 from asf_core.model import Demands, Incident, Schedule
 from asf_core.plan import Plan
@@ -26,6 +26,14 @@ def best_within_reach(
         if solves.cancelled:
             break
     return None
+
+
+def best_or_fail(incident: Incident, solves: Solves, start_from: Plan | None = None) -> Plan:
+    """Like `best_within_reach` with all the time that is left, for an analysis that has no answer without a plan."""
+    best = best_within_reach(incident, solves, start_from=start_from and start_from.schedule)
+    if best is None:
+        raise no_plan_in_time()
+    return best
 
 
 def _relaxations(demands: Demands, incident: Incident) -> Iterator[tuple[Demands, list[Message]]]:

@@ -2,10 +2,10 @@ import pytest
 
 from asf_core import Demands, InputError, Plan, Rule, solve
 from asf_core.decisions import PastedSchedule, audit_schedule, schedule_text
-from asf_core.decisions.own_schedule import parse_schedule
-from asf_core.decisions.showing import section_of
+from asf_core.decisions.analyses.own_schedule import parse_schedule
 from asf_core.files import plan_text
 from asf_core.i18n import ENGLISH
+from asf_core.views.analyses import section_of
 from tests.decisions.samples import small_fire, two_of_three
 from tests.tiny import incident, plane
 

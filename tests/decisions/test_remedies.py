@@ -5,8 +5,8 @@ import pytest
 from asf_core import Demands, InputError, Plan, solve
 from asf_core.decisions import Budget, Changes, find_remedies, levers, replan
 from asf_core.decisions.budget import Attempt, Solves
-from asf_core.decisions.showing import section_of
 from asf_core.i18n import ENGLISH
+from asf_core.views.analyses import section_of
 from tests.decisions.samples import incident, small_fire, two_of_three
 from tests.tiny import fire, plane
 

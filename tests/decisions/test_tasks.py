@@ -8,10 +8,10 @@ import pytest
 
 from asf_core import InputError, Plan, Setting, solve
 from asf_core import decisions as d
-from asf_core.decisions.showing import section_of
 from asf_core.files import message_from_json
 from asf_core.i18n import ENGLISH, Translator
 from asf_core.resources import APP_DIR
+from asf_core.views.analyses import section_of
 from asf_core.views.report import render_report
 from tests.decisions.samples import small_fire, two_of_three
 from tests.tiny import fire, plane

@@ -4,9 +4,9 @@ import pytest
 
 from asf_core import Demands, FirePeriod, InputError, Plan, solve
 from asf_core import decisions as d
-from asf_core.decisions.showing import section_of
 from asf_core.i18n import ENGLISH, msg
 from asf_core.solvers import exact
+from asf_core.views.analyses import section_of
 from tests.decisions.samples import incident, small_fire, two_of_three
 from tests.tiny import fire, plane
 

@@ -3,11 +3,11 @@
 import streamlit as st
 
 from asf_core import store
-from asf_core.decisions import report_sections
 from asf_core.files import plan_text
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.store import Job
+from asf_core.views.analyses import report_sections
 from asf_core.views.exports import schedule_csv, schedule_xlsx
 from asf_core.views.report import render_report
 from pages.common.solving import search_further_button

@@ -1,34 +1,89 @@
 """A report section on the page, so that both say the same."""
 
-from collections.abc import Callable
-
 import pandas as pd
+import plotly.graph_objects as go
 import streamlit as st
 
 from asf_core import store
-from asf_core.decisions.showing import section_of
 from asf_core.i18n import Translator
+from asf_core.plan import Plan
 from asf_core.store import Job
 from asf_core.views import Tone
+from asf_core.views.analyses import view_of
 from asf_core.views.report import Section
 from asf_core.views.tables.formatting import as_text
 from pages.common.text import bullets, escape
 from pages.common.widgets import show_chart, show_table
+from pages.parts.what_if.study import ORIGIN, Study
 
 _ROWS_IN_FULL = 40
 _LINES_WITHOUT_SCROLLING = 20
 
 
-def show_result(
-    job: Job, result: object, tr: Translator, tone: Tone | None = None, actions: Callable[[], None] | None = None
-) -> None:
+def show_latest(study: Study, request_type: type) -> bool:
+    """The latest analysis of a kind, or its progress. Returns whether there was a result to show."""
+    found = study.latest(request_type)
+    if found:
+        show_result(study, *found)
+    return bool(found)
+
+
+def show_result(study: Study, job: Job, result: object) -> None:
     """The answer, what can be done with it, and then the details."""
-    section = section_of(result, tr)
+    tr = study.tr
+    view = view_of(result)
+    section = view.section(result, tr)
+    plans = view.plans(result, tr)
+
+    def open_plan(name: str) -> None:
+        # Under its own kind, a result with several plans lets the choice be made again from the new run.
+        carried_as = job.name if len(plans) > 1 else ORIGIN
+        study.open_plan(plans[name], name, job if view.explains_plans else None, carried_as)
+
     with st.container(key=f"result-{job.name}", border=True):
-        show_words(section, tone)
-        show_exhibits(section, job.id, tr)
-        show_actions(job, tr, actions)
+        show_words(section, view.tone(result))
+        for number, figure in enumerate(section.figures):
+            if clicked := _show_chart_of_plans(figure, plans, f"chart-{job.id}-{number}", tr):
+                open_plan(clicked)
+        for table in section.tables:
+            show_whole_table(table, tr)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            if chosen := _choose_plan(list(plans), job, tr):
+                open_plan(chosen)
+            st.space("stretch")
+            _discard_button(job, tr)
         show_parts(section, job.id, tr)
+
+
+def _show_chart_of_plans(figure: go.Figure, plans: dict[str, Plan], key: str, tr: Translator) -> str | None:
+    """A chart of several plans has their containment periods as its x. Returns the plan that was clicked."""
+    if len(plans) < 2:
+        show_chart(figure, tr, key)
+        return None
+    st.caption(tr("Click a bar to open its plan."))
+    figure.update_layout(dragmode=False)
+    chosen = show_chart(figure, tr, key, on_select="rerun", selection_mode="points")
+    periods = {point["x"] for point in chosen["selection"]["points"]}
+    return next((name for name, plan in plans.items() if plan.contained_period in periods), None)
+
+
+def _choose_plan(names: list[str], job: Job, tr: Translator) -> str | None:
+    """The name of the plan to open, once its button has been pressed."""
+    if not names:
+        return None
+    name, label = names[0], tr("Use this plan")
+    if len(names) > 1:
+        name = st.selectbox(tr("Open one of these plans"), names, key=f"choice-{job.id}", width=440)
+        label = tr("Open")
+    keeps = tr("It is saved as a new run. The current one is kept.")
+    return name if st.button(label, key=f"use-{job.name}", help=keeps, icon=":material/check:") else None
+
+
+def _discard_button(job: Job, tr: Translator) -> None:
+    reason = tr("This result is in the plan's report until you discard it.")
+    if st.button(tr("Discard"), key=f"discard-{job.id}", help=reason, type="tertiary", icon=":material/delete:"):
+        store.delete_job(job.id)
+        st.rerun()
 
 
 def show_words(section: Section, tone: Tone | None = None) -> None:
@@ -37,17 +92,6 @@ def show_words(section: Section, tone: Tone | None = None) -> None:
     {"good": st.success, "caution": st.warning, "bad": st.error, None: st.info}[tone](f"**{escape(answer)}**")
     if rest:
         st.markdown("  \n".join(map(escape, rest)))
-
-
-def show_actions(job: Job, tr: Translator, actions: Callable[[], None] | None = None) -> None:
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        if actions:
-            actions()
-        st.space("stretch")
-        reason = tr("This result is in the plan's report until you discard it.")
-        if st.button(tr("Discard"), key=f"discard-{job.id}", help=reason, type="tertiary", icon=":material/delete:"):
-            store.delete_job(job.id)
-            st.rerun()
 
 
 def show_exhibits(section: Section, key: str, tr: Translator) -> None:

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass, replace
 
+from asf_core.decisions.analyses.conditions import best_under
 from asf_core.decisions.budget import Attempt, Budget, Solves
-from asf_core.decisions.conditions import best_under
+from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.i18n import msg
 from asf_core.model import Incident
@@ -84,3 +85,6 @@ def _try_each(incident: Incident, attempts: dict[int, Attempt], solves: Solves) 
         solves.begin(msg("Containment: {when}", when=incident.clock.label(period)), done, len(periods))
         exactly_then = replace(incident, demands=replace(incident.demands, not_before=period, deadline=period))
         attempts[period] = solves.best(exactly_then, max(_LEAST_SHARE, 1 / (len(periods) - done)))
+
+
+ANALYSIS = Analysis("trade_off", TimeAgainstMoney, TradeOff, lambda plan, _, budget: trade_off(plan, budget))

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.files import AIRCRAFT_COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, Column
 from asf_core.model import Incident
@@ -75,3 +76,6 @@ def _cells(first: Incident, second: Incident) -> Iterator[InputChange]:
 def _parameter(incident: Incident, column: Column) -> Any:
     name = column.name.removeprefix("incident_")
     return getattr(incident.regulation if hasattr(incident.regulation, name) else incident.setting, name)
+
+
+ANALYSIS = Analysis("comparison", CompareWith, Comparison, lambda plan, request, _: compare(plan, request))

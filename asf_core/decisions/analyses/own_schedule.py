@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from asf_core.audit import Audit, check
+from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import Message, msg
@@ -115,3 +116,6 @@ def _letters(text: str) -> str:
     if len(cells) > 2 and not cells[0] and all(len(cell) <= 1 for cell in cells):  # a cell for each period
         return "".join(cell or "." for cell in cells[1:])
     return "".join(cells).replace(" ", "")
+
+
+ANALYSIS = Analysis("own_schedule", PastedSchedule, OwnSchedule, lambda plan, pasted, _: audit_schedule(plan, pasted))

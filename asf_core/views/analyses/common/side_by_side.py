@@ -2,10 +2,10 @@
 
 import pandas as pd
 
-from asf_core.decisions.differences import change_lines
-from asf_core.decisions.wording import containment_text, minutes_to_containment, signed
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
+from asf_core.views.analyses.common.changed_orders import change_lines
+from asf_core.views.analyses.common.wording import containment_text, minutes_to_containment, signed
 from asf_core.views.charts import gantt_chart
 from asf_core.views.report import Section
 

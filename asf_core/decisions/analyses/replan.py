@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 from asf_core.decisions.budget import Budget, Solves
 from asf_core.decisions.changes import Changes, changed_incident
-from asf_core.decisions.relaxing import best_within_reach, no_longer_required
+from asf_core.decisions.registry import Analysis
+from asf_core.decisions.relaxing import best_or_fail, no_longer_required
 from asf_core.decisions.stored import StoredPlan
-from asf_core.errors import NoPlanError
 from asf_core.i18n import msg
 from asf_core.plan import Plan
 
@@ -25,14 +25,11 @@ def replan(plan: Plan, changes: Changes, budget: Budget | None = None) -> Replan
     incident = changed_incident(plan, changes)
     solves = Solves(plan, budget)
     solves.begin(msg("Planning the rest of the day"))
-    new = best_within_reach(incident, solves)
-    if new is None:
-        raise no_plan_in_time()
+    new = best_or_fail(incident, solves)
     idle = tuple(
         name for name in plan.incident.demands.required if name in changes.grounded and "W" not in new.schedule[name]
     )
     return Replan(plan, changes, replace(new, notes=(no_longer_required(idle), *new.notes)) if idle else new)
 
 
-def no_plan_in_time() -> NoPlanError:
-    return NoPlanError(msg("The search ended before it found a plan. Run it again with more time."))
+ANALYSIS = Analysis("replan", Changes, Replan, replan)

@@ -6,12 +6,13 @@ from typing import Any
 
 import pandas as pd
 
-from asf_core.decisions.comparison import Comparison
-from asf_core.decisions.showing.side_by_side import figures_table, orders_part
-from asf_core.decisions.wording import demands_text, instant_text, price_text
+from asf_core.decisions.analyses.comparison import Comparison
 from asf_core.i18n import Translator, plural
 from asf_core.model import Incident
 from asf_core.views import headline
+from asf_core.views.analyses import View
+from asf_core.views.analyses.common.side_by_side import figures_table, orders_part
+from asf_core.views.analyses.common.wording import demands_text, instant_text, price_text
 from asf_core.views.charts import gantt_chart
 from asf_core.views.charts.timeline import plan_span
 from asf_core.views.report import Section
@@ -91,3 +92,6 @@ def _cell(value: Any, tr: Translator) -> str:
     if isinstance(value, datetime | time):
         return f"{value:%Y-%m-%d %H:%M}" if isinstance(value, datetime) else f"{value:%H:%M}"
     return "—" if value in (None, "") else tr("{value}", value=value)
+
+
+VIEW = View(Comparison, comparison_section)

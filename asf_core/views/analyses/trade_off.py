@@ -5,11 +5,12 @@ from itertools import groupby
 import pandas as pd
 import plotly.graph_objects as go
 
-from asf_core.decisions.trade_offs import TradeOff
-from asf_core.decisions.wording import certainty_text, containment_text, price_text
-from asf_core.i18n import Translator
+from asf_core.decisions.analyses.trade_off import TradeOff
+from asf_core.i18n import Translator, msg
 from asf_core.plan import Plan
 from asf_core.views import period_end_text
+from asf_core.views.analyses import Question, View
+from asf_core.views.analyses.common.wording import certainty_text, containment_text, price_text
 from asf_core.views.charts import style
 from asf_core.views.charts.timeline import time_axis
 from asf_core.views.report import Section
@@ -133,3 +134,24 @@ def _table(result: TradeOff, best: Plan, tr: Translator) -> pd.DataFrame:
         }
         for plan in result.points
     )
+
+
+def _plans(result: TradeOff, tr: Translator) -> dict[str, Plan]:
+    return {tr("Containment: {when}", when=containment_text(plan, tr)): plan for plan in result.points}
+
+
+VIEW = View(
+    TradeOff,
+    trade_off_section,
+    _plans,
+    explains_plans=True,
+    question=Question(
+        label=msg("Time against money"),
+        intro=msg(
+            "What would it cost to contain the fire sooner, or later? Each possible time gets its cheapest plan."
+        ),
+        button=msg("Draw the chart"),
+        place=30,
+        applies=lambda plan: not plan.proven_uncontainable,
+    ),
+)

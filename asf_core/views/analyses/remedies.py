@@ -2,10 +2,11 @@
 
 import pandas as pd
 
-from asf_core.decisions.remedies import Remedies, Remedy
-from asf_core.decisions.wording import certainty_text, containment_text
-from asf_core.i18n import Translator, plural
+from asf_core.decisions.analyses.remedies import Remedies, Remedy
+from asf_core.i18n import Translator, msg, plural
 from asf_core.views import duration_text
+from asf_core.views.analyses import Question, View
+from asf_core.views.analyses.common.wording import certainty_text, containment_text
 from asf_core.views.report import Section
 
 
@@ -83,3 +84,18 @@ def _least_text(remedy: Remedy, tr: Translator) -> str:
     if remedy.lever in ("more_search", "no_cap", "early_rests"):
         return ""
     return tr("no, proven") if remedy.proven else tr("perhaps")
+
+
+VIEW = View(
+    Remedies,
+    remedies_section,
+    plans=lambda result, tr: {remedy_name(each, tr): each.plan for each in result.confirmed},
+    tone=lambda result: "good" if result.confirmed else "bad",
+    question=Question(
+        label=msg("What would contain it?"),
+        intro=msg("ASF tries more aircraft at work at once, extra aircraft of each type, and early rests."),
+        button=msg("Find what would contain it"),
+        place=10,
+        applies=lambda plan: not plan.contained,
+    ),
+)

@@ -1,70 +1,14 @@
-"""Sections on what could go wrong: the margin, a worse forecast, and a lost aircraft."""
-
-import math
+"""What losing each aircraft would do."""
 
 import pandas as pd
 
-from asf_core.decisions.margins import Margin
-from asf_core.decisions.showing.side_by_side import alternative_parts, notes_of, orders_part
-from asf_core.decisions.what_ifs import Loss, Losses, WorseForecast, WorsePlan
-from asf_core.decisions.wording import certainty_text, containment_text, price_text, signed
-from asf_core.i18n import Translator
+from asf_core.decisions.analyses.losses import Loss, Losses
+from asf_core.i18n import Translator, msg
 from asf_core.plan import Plan, rank
-from asf_core.views import headline
+from asf_core.views.analyses import Question, View
+from asf_core.views.analyses.common.side_by_side import notes_of
+from asf_core.views.analyses.common.wording import certainty_text, containment_text, price_text, signed
 from asf_core.views.report import Section
-
-
-def margin_section(result: Margin, tr: Translator) -> Section:
-    perimeter = (
-        tr("This plan holds however much larger the perimeter is, since the forecast has none.")
-        if result.perimeter is None
-        else tr("This plan holds if the perimeter is up to {percent}% larger.", percent=_percent(result.perimeter, tr))
-    )
-    efficiency = (
-        tr("It does not depend on the efficiency from here on.")
-        if result.efficiency is None
-        else tr(
-            "It holds if, instead, the efficiency is up to {percent}% lower.", percent=_percent(result.efficiency, tr)
-        )
-    )
-    meaning = tr(
-        "It builds {km} km more line than it needs. Past the margin, these same orders no longer contain the fire. "
-        "The cheapest plan buys no spare line, so to have more, plan for a worse forecast.",
-        km=tr.number(_round_down(result.spare_km, 3), 3),
-    )
-    return Section(tr("Margin"), [f"{perimeter} {efficiency}", meaning])
-
-
-def _percent(fraction: float, tr: Translator) -> str:
-    """Rounded down, so that the plan holds at the figure that is shown."""
-    return tr.number(_round_down(100 * fraction, 2), 2)
-
-
-def _round_down(value: float, decimals: int) -> float:
-    return math.floor(round(value * 10**decimals, 6)) / 10**decimals
-
-
-def worse_forecast_name(forecast: WorseForecast, tr: Translator) -> str:
-    parts = []
-    if forecast.perimeter_percent or not forecast.efficiency_percent:
-        parts.append(tr("Perimeter +{percent}%", percent=float(forecast.perimeter_percent)))
-    if forecast.efficiency_percent:
-        parts.append(tr("Efficiency −{percent}%", percent=float(forecast.efficiency_percent)))
-    return ", ".join(parts)
-
-
-def worse_forecast_section(result: WorsePlan, tr: Translator) -> Section:
-    before, plan, name = result.before, result.plan, worse_forecast_name(result.forecast, tr)
-    return Section(
-        tr("A worse forecast: {name}", name=name),
-        [
-            price_text(before, plan, tr("Against this plan:"), tr),
-            headline(plan, tr),
-            tr("The damage in each period is taken as forecast."),
-            *notes_of(plan, tr),
-        ],
-        subsections=[*alternative_parts(before, plan, (tr("This plan"), name), tr), orders_part(before, plan, tr)],
-    )
 
 
 def losses_section(result: Losses, tr: Translator) -> Section:
@@ -115,3 +59,21 @@ def _worst_loss(result: Losses, tr: Translator) -> str:
     return price_text(
         result.before, solved[name], tr("By the plans found, the worst to lose is {name}:", name=name), tr
     )
+
+
+def _plans(result: Losses, tr: Translator) -> dict[str, Plan]:
+    return {tr("Without {name}", name=loss.name): loss.plan for loss in result.losses if loss.plan}
+
+
+VIEW = View(
+    Losses,
+    losses_section,
+    _plans,
+    question=Question(
+        label=msg("Losing an aircraft"),
+        intro=msg("What would it do to lose one aircraft? To lose one in mid-plan, ground it on the Replan page."),
+        button=msg("Show each loss"),
+        place=40,
+        applies=lambda plan: bool(plan.outcome.engaged),
+    ),
+)

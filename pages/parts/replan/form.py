@@ -13,18 +13,18 @@ import streamlit as st
 
 from asf_core.decisions import Changes, changed_incident, replan_periods, task_kind
 from asf_core.decisions.changes import is_engaged
-from asf_core.decisions.wording import instant_text
 from asf_core.errors import InputError
 from asf_core.files import COLUMNS, DecimalMark, Upload, frames, read_tables
 from asf_core.files.values.numbers import DecimalMarkError
 from asf_core.model.periods import round_up
 from asf_core.plan import Plan
+from asf_core.views.analyses.common.wording import instant_text
 from pages.common.cells import label_of, read_typed
 from pages.common.text import escape
 from pages.common.uploads import kept_upload
 from pages.common.workspace import workspace
-from pages.parts.what_if.analyses import Study
 from pages.parts.what_if.fields import kept_table, typed_number
+from pages.parts.what_if.study import Study
 
 Step = Callable[[Changes], Changes]
 

@@ -7,6 +7,7 @@ from typing import Literal
 
 from asf_core.decisions import levers
 from asf_core.decisions.budget import Budget, Solves
+from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError
 from asf_core.i18n import Message, msg
@@ -129,3 +130,6 @@ def _cheapened(tried: list[Remedy], solves: Solves) -> tuple[Remedy, ...]:
     """The first plan that contains the fire is rarely the cheapest: spend the time left on the cost."""
     plans = solves.polished({index: each.plan for index, each in enumerate(tried) if each.plan})
     return tuple(replace(each, plan=plans.get(index)) for index, each in enumerate(tried))
+
+
+ANALYSIS = Analysis("remedies", FindRemedies, Remedies, lambda plan, _, budget: find_remedies(plan, budget))

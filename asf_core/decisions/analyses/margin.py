@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError
 from asf_core.i18n import msg
@@ -58,3 +59,6 @@ def worsened(incident: Incident, perimeter: float = 0.0, efficiency: float = 0.0
             )
         )
     return replace(incident, fire=tuple(fire))
+
+
+ANALYSIS = Analysis("margin", MeasureMargin, Margin, lambda plan, *_: margin(plan))

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from asf_core.decisions.budget import Budget, Solves
-from asf_core.decisions.replanning import no_plan_in_time
+from asf_core.decisions.budget import Budget, Solves, no_plan_in_time
+from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import msg
@@ -67,3 +67,6 @@ def under_conditions(incident: Incident, conditions: Conditions) -> Incident:
         ),
         demands=Demands(conditions.required, None, conditions.deadline, conditions.max_flying_cost),
     )
+
+
+ANALYSIS = Analysis("conditions", Conditions, PricedConditions, price_conditions)

@@ -76,28 +76,6 @@ class Study:
                 st.info(stopped if job.has_result else self.tr("Stopped before it had a result."))
         return (job, result_of(job.id)) if job.has_result else None
 
-    def opener(self, plan: Plan | None, name: str, carry: Job | None = None) -> Callable[[], None]:
-        """Draws, when called, a button that opens the plan as a new run."""
-
-        def draw() -> None:
-            keeps = self.tr("It is saved as a new run. The current one is kept.")
-            if plan and st.button(self.tr("Use this plan"), key="use-plan", help=keeps, icon=":material/check:"):
-                self.open_plan(plan, name, carry)
-
-        return draw
-
-    def chooser(self, job: Job, plans: dict[str, Plan], carry: bool = False) -> Callable[[], None]:
-        """Like `opener`, for several plans by name. With `carry`, the choice can be made again from the new run."""
-
-        def draw() -> None:
-            if plans:
-                label = self.tr("Open one of these plans")
-                name = st.selectbox(label, list(plans), key=f"choice-{job.id}", width=440)
-                if st.button(self.tr("Open"), key="use-plan", icon=":material/arrow_forward:"):
-                    self.open_plan(plans[name], name, job if carry else None, job.name)
-
-        return draw
-
     def open_plan(self, plan: Plan, name: str, carry: Job | None = None, as_name: str = ORIGIN) -> NoReturn:
         """Save a plan as a run, unless it is one already, and show it. `carry` goes into that run's report too."""
         name = name[:MAX_NAME_LENGTH]

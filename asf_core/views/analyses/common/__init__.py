@@ -1,0 +1,1 @@
+"""The words and tables that the views of several analyses share."""
