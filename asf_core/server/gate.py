@@ -16,6 +16,7 @@ from asf_core.server.login_page import login_page, refusal_page
 from asf_core.server.password import TICKET_COOKIE, TICKET_LIFE_S, Password
 from asf_core.server.policy import UNKNOWN_HOST, Policy
 from asf_core.server.throttle import Throttle
+from asf_core.tiles import tile_server
 
 SIGN_OUT_PAGE = "sign-out"
 MAX_FORM_BYTES = 4096
@@ -98,6 +99,8 @@ def _with_browser_rules(send: Send, host: str) -> Send:
     """Tell the browser to load nothing from elsewhere, whatever text a page shows, and to keep links to itself."""
     sources = f"'self' ws://{host} wss://{host}" if not host.startswith("[") else "'self'"
     policy = f"default-src {sources} data: blob: 'unsafe-inline' 'unsafe-eval'; frame-ancestors 'self'"
+    if tiles := tile_server():
+        policy += f"; img-src 'self' data: blob: {tiles.origin}"
 
     async def send_with_rules(message: Message) -> None:
         if message["type"] == "http.response.start":

@@ -36,7 +36,7 @@ class Stretch:
 def activity_name(activity: Activity, tr: Translator) -> str:
     return {
         Activity.WORK: tr("Work"),
-        Activity.FLIGHT: tr("Flight"),
+        Activity.FLIGHT: tr("Transit"),
         Activity.TRAVEL: tr("Travel"),
         Activity.HOLD: tr("Holding"),
         Activity.REST: tr("Rest"),

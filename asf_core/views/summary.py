@@ -41,13 +41,13 @@ def shortfall_text(plan: Plan, tr: Translator) -> str:
     periods = range(1, outcome.last_period + 1)
     if not plan.shortfall:
         if any(incident.least_at_work(group, period) for group in incident.groups for period in periods):
-            return tr("The least number at work is always met.")
-        return tr("No least number at work was asked for.")
+            return tr("The minimum at work is always met.")
+        return tr("No minimum at work was asked for.")
     short = sum(any(shortfall_in(plan, group, period) for group in incident.groups) for period in periods)
     return tr(
         plural(
-            "Fewer are at work than the least asked for in {count} period. Each one missing counts 1.",
-            "Fewer are at work than the least asked for in {count} periods. Each one missing counts 1 per period.",
+            "Fewer are at work than the minimum in {count} period. Each one missing counts 1.",
+            "Fewer are at work than the minimum in {count} periods. Each one missing counts 1 per period.",
             short,
         )
     )
@@ -91,9 +91,11 @@ def _costs(plan: Plan, tr: Translator) -> list[KeyFigure]:
     cost, price = plan.cost, plan.incident.regulation.shortfall_price
     burns_until = tr("until containment") if plan.contained else tr("until the forecast ends; the fire burns on")
     figures = [
-        KeyFigure("total", tr("Total cost"), money(cost.total), tr("hourly + fixed + damage")),
-        KeyFigure("flight", tr("Hourly costs"), money(cost.flight), tr("all the time engaged, rests included")),
-        KeyFigure("fixed", tr("Fixed costs"), money(cost.fixed), tr("once for each call-out")),
+        KeyFigure("total", tr("Total cost"), money(cost.total), tr("flying cost + fire damage")),
+        KeyFigure(
+            "flight", tr("Flying cost, by the hour"), money(cost.flight), tr("all the time engaged, rests included")
+        ),
+        KeyFigure("fixed", tr("Flying cost, fixed"), money(cost.fixed), tr("once for each call-out")),
         KeyFigure("damage", tr("Fire damage"), money(cost.damage), burns_until),
     ]
     if price is not None:

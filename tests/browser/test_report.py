@@ -43,7 +43,7 @@ def test_every_chart_is_drawn_and_interactive_offline(open_report):
     expect(page.locator(".chart:has(.trace)")).to_have_count(5)
     gantt = page.locator(".chart").first
     expect(gantt.locator(".bars .point")).to_have_count(15)
-    expect(gantt.locator(".legendtext")).to_have_text(["Trabajo", "Vuelo", "Desplazamiento", "Espera", "Descanso"])
+    expect(gantt.locator(".legendtext")).to_have_text(["Trabajo", "Tránsito", "Desplazamiento", "Espera", "Descanso"])
     assert gantt.locator(".legend").bounding_box()["y"] >= gantt.bounding_box()["y"]
     expect(hover_over(page, gantt.locator(".bars .point").first)).to_contain_text("Trabajo: 18:20–18:50")
     expect(page.locator(".chart").last).to_contain_text("3.000")

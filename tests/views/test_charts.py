@@ -23,13 +23,13 @@ def labels(figure):
 def test_gantt_has_one_bar_for_each_stretch_and_no_row_for_the_unused():
     figure = charts.gantt_chart(small_plan(), EN)
     bars = {name: list(zip(each.y, each.base, each.x, strict=True)) for name, each in traces(figure).items()}
-    assert bars == {"Work": [(0, 2, 4), (1, 3, 3)], "Flight": [(0, 0, 2), (0, 6, 1), (1, 1, 2), (1, 6, 1)]}
+    assert bars == {"Work": [(0, 2, 4), (1, 3, 3)], "Transit": [(0, 0, 2), (0, 6, 1), (1, 1, 2), (1, 6, 1)]}
     assert figure.layout.yaxis.ticktext == ("H1", "H2")
 
 
 def test_activities_differ_without_colour():
     figure = charts.gantt_chart(evening_plan(), EN)
-    assert list(traces(figure)) == ["Work", "Flight", "Travel", "Holding", "Rest"]
+    assert list(traces(figure)) == ["Work", "Transit", "Travel", "Holding", "Rest"]
     assert len({trace.marker.pattern.shape for trace in figure.data}) == 5
 
 
@@ -76,8 +76,8 @@ def test_the_series_are_the_plans():
 def test_at_work_has_a_panel_for_each_group():
     panels = {(each.yaxis, each.name): each.y for each in charts.at_work_chart(evening_plan(), EN).data}
     assert panels["y", "At work"][:6] == (0, 0, 1, 1, 1, 1)
-    assert set(panels["y", "Most"]) == {2}
-    assert set(panels["y2", "Least"]) == {1}
+    assert set(panels["y", "Maximum allowed"]) == {2}
+    assert set(panels["y2", "Minimum required"]) == {1}
     assert panels["y2", "Shortfall"][:4] == (1, 1, 1, 0)
 
 

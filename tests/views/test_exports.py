@@ -10,7 +10,7 @@ from tests.views.plans import AWKWARD_NAMES, EN, ES, START, awkward_plan, helico
 
 def test_csv_in_each_languages_form():
     plan = plan_of("WFF", helicopter(arrival_min=0), regulation=Regulation(period_min=7.5))
-    assert schedule_csv(plan, EN).decode("utf-8-sig").splitlines()[1:] == ["H1,Work,1,1,7.5", "H1,Flight,2,3,15"]
+    assert schedule_csv(plan, EN).decode("utf-8-sig").splitlines()[1:] == ["H1,Work,1,1,7.5", "H1,Transit,2,3,15"]
     assert schedule_csv(plan, ES).decode("utf-8-sig").splitlines()[1] == "H1;Trabajo;1;1;7,5"
 
 
@@ -19,7 +19,7 @@ def test_workbook():
     assert list(book["Schedule"].values)[2] == ("H1", "Work", "14:20", "15:00", 40)
     heading, _, second = book["Timetable"].values
     assert heading[2:5] == ("14:00", "14:10", "14:20")
-    assert second == ("H2", ".FFWWWF", None, "Flight", "Flight", "Work", "Work", "Work", "Flight")
+    assert second == ("H2", ".FFWWWF", None, "Transit", "Transit", "Work", "Work", "Work", "Transit")
     assert book["Summary"]["B1"].value.startswith("Contained at 15:00")
 
 

@@ -35,7 +35,7 @@ def test_sections_in_order_with_the_analyses_before_the_inputs():
         "Air operations (ICS 220)",
         "Compliance",
         "Line built against perimeter",
-        "At work against the least and most",
+        "At work against the minimum and maximum",
         "Line built per period",
         "Margin",
         "Inputs",

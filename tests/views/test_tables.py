@@ -11,9 +11,9 @@ def rows(table):
 
 def test_schedule_in_clock_time_or_in_periods():
     assert rows(tables.schedule_table(small_plan(setting=START), EN, ["H2"])) == [
-        ["H2", "Flight", "14:10", "14:30", 20],
+        ["H2", "Transit", "14:10", "14:30", 20],
         ["H2", "Work", "14:30", "15:00", 30],
-        ["H2", "Flight", "15:00", "15:10", 10],
+        ["H2", "Transit", "15:00", "15:10", 10],
     ]
     assert rows(tables.schedule_table(small_plan(), EN, ["H2"], (4, 4))) == [["H2", "Work", 4, 6, 30]]
 

@@ -5,14 +5,17 @@ from asf_core.views.charts.forecast import forecast_chart
 from asf_core.views.charts.gantt import gantt_chart
 from asf_core.views.charts.line import line_chart
 from asf_core.views.charts.line_per_period import line_per_period_chart
+from asf_core.views.charts.maps import clicked_position, places_map
 from asf_core.views.charts.style import chart_config, chart_text
 
 __all__ = [
     "at_work_chart",
     "chart_config",
     "chart_text",
+    "clicked_position",
     "forecast_chart",
     "gantt_chart",
     "line_chart",
     "line_per_period_chart",
+    "places_map",
 ]

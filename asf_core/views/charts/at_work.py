@@ -45,7 +45,7 @@ def _panel(plan: Plan, group: str, tr: Translator) -> tuple[list[go.Bar | go.Sca
     short = [shortfall_in(plan, group, period) for period in periods]
     details = [
         f"{span_text(incident.clock, t, t + 1, tr)}<br>"
-        + tr("At work: {count} (least {least}, most {most})", count=working[t], least=least[t], most=most[t])
+        + tr("At work: {count} (minimum {least}, maximum {most})", count=working[t], least=least[t], most=most[t])
         for t in range(len(periods))
     ]
     bars = {"x": [period - 0.5 for period in periods], "width": 0.8, **style.hover(details)}
@@ -54,8 +54,8 @@ def _panel(plan: Plan, group: str, tr: Translator) -> tuple[list[go.Bar | go.Sca
     if any(short):
         traces.append(go.Bar(name=tr("Shortfall"), y=short, marker=style.bar_fill(style.LIGHT_ORANGE, "x"), **bars))
     if any(least):
-        traces.append(_steps(tr("Least"), least, style.VERMILION, "dot"))
-    traces.append(_steps(tr("Most"), most, style.GREY, "dash"))
+        traces.append(_steps(tr("Minimum required"), least, style.VERMILION, "dot"))
+    traces.append(_steps(tr("Maximum allowed"), most, style.GREY, "dash"))
     # A limit such as 999 stands for "no limit", and would flatten the bars.
     within_reach = [each for each in most if each <= 2 * len(incident.aircraft) + 10]
     return traces, int(max(1, *working, *least, *within_reach))

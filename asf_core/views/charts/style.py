@@ -23,7 +23,7 @@ LIGHT_GREY = "#EEEEEE"
 # See-through, for any background.
 GRID = "rgba(128,128,128,0.25)"
 SHADE = "rgba(128,128,128,0.16)"
-_INK = "#333333"
+INK = "#333333"
 _CLEAR = "rgba(0,0,0,0)"
 _AXIS = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "none", "ticklabelstandoff": 5}
 
@@ -48,7 +48,7 @@ def bar_fill(colour: str, pattern: str = "") -> dict[str, Any]:
     marker: dict[str, Any] = {"color": colour, "line": {"color": GREY if pattern else colour, "width": 0.6}}
     if pattern:
         solidity = 0.08 if pattern == "." else 0.16
-        marker["pattern"] = {"shape": pattern, "bgcolor": colour, "fgcolor": _INK, "size": 7, "solidity": solidity}
+        marker["pattern"] = {"shape": pattern, "bgcolor": colour, "fgcolor": INK, "size": 7, "solidity": solidity}
     return marker
 
 
@@ -72,9 +72,11 @@ def new_figure(tr: Translator, height: int = 340) -> go.Figure:
             "separators": get_decimal_symbol(tr.language) + get_group_symbol(tr.language),
             "paper_bgcolor": _CLEAR,
             "plot_bgcolor": _CLEAR,
-            "margin": {"l": 10, "r": 24, "t": 36, "b": 44},
+            "margin": {"l": 10, "r": 36, "t": 36, "b": 44},
             "legend": {"orientation": "h", "traceorder": "normal", "x": 0, "y": 1, "yanchor": "bottom"},
             "showlegend": True,
+            # A touch screen always shows the toolbar, so it stands in the right margin, clear of the legend.
+            "modebar": {"orientation": "v", "bgcolor": _CLEAR, "color": GREY, "activecolor": BLUE},
             "hovermode": "closest",
             "dragmode": False,  # on a tablet a drag must scroll the page; the toolbar turns zooming on
         }

@@ -47,7 +47,7 @@ def _conditions(incident: Incident, tr: Translator) -> Iterator[str]:
         yield tr("Latest containment: {when}.", when=period_end_text(clock, demands.deadline, tr))
     if demands.max_flying_cost is not None:
         cap = tr.money(demands.max_flying_cost, incident.setting.currency, 2)
-        yield tr("Cap on the hourly and fixed costs: {amount}.", amount=cap)
+        yield tr("Cap on flying cost: {amount}.", amount=cap)
 
 
 def _changes(incident: Incident, tr: Translator) -> Iterator[str]:

@@ -33,7 +33,7 @@ def result_sections(plan: Plan, tr: Translator) -> list[Section]:
             folded=True,
         ),
         Section(
-            tr("At work against the least and most"),
+            tr("At work against the minimum and maximum"),
             tables=[tables.at_work_table(plan, tr)],
             figures=[charts.at_work_chart(plan, tr, page) for page in _pages(plan.incident.groups, GROUPS_PER_PAGE)],
             folded=True,

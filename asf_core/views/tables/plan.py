@@ -82,8 +82,8 @@ def at_work_table(plan: Plan, tr: Translator) -> pd.DataFrame:
     if len(incident.groups) > 1:
         columns[tr("Group")] = [group_name(group, tr) for group, _ in cells]
     columns[tr("At work")] = [plan.outcome.at_work[group][period - 1] for group, period in cells]
-    columns[tr("Least")] = [incident.least_at_work(*cell) for cell in cells]
-    columns[tr("Most")] = [incident.most_at_work(*cell) for cell in cells]
+    columns[tr("Minimum required")] = [incident.least_at_work(*cell) for cell in cells]
+    columns[tr("Maximum allowed")] = [incident.most_at_work(*cell) for cell in cells]
     columns[tr("Shortfall")] = [shortfall_in(plan, *cell) for cell in cells]
     return pd.DataFrame(columns)
 

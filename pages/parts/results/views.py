@@ -73,6 +73,7 @@ def _filters(run: Job, plan: Plan, tr: Translator) -> Filters:
         key=f"names-{run.id}",
         placeholder=tr("All resources"),
         persist_state="page",
+        select_all=False,  # its label cannot be translated
     )
     with when:
         return names or None, _choose_periods(f"times-{run.id}", plan, tr)

@@ -1,0 +1,6 @@
+"""Maps. They are plain charts in kilometres east and north, so they need no network."""
+
+from asf_core.views.charts.maps.picking import clicked_position
+from asf_core.views.charts.maps.places import places_map
+
+__all__ = ["clicked_position", "places_map"]
