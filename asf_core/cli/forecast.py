@@ -59,7 +59,7 @@ def _add_answers(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from asf_core.forecast.sources import source_files  # the geometry libraries are slow to import
+    from asf_core.forecast.read import source_files  # the geometry libraries are slow to import
 
     if Path(args.out).resolve() in {Path(str(each)).resolve() for each in source_files(args.perimeters)}:
         raise file_error(args.out, msg("This file is already an input or another output. Choose another name."))

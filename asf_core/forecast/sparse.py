@@ -22,8 +22,8 @@ from asf_core.files.values.numbers import (
 from asf_core.forecast.growth import M2_PER_HA, Growth, Sample
 from asf_core.forecast.questions import DECIMAL_MARKS, PERIMETER_UNITS, Answers, Question
 from asf_core.forecast.sparse_layout import AREA, SparseLayout, find_layout, is_known_heading
-from asf_core.forecast.time_fields import find_times
-from asf_core.forecast.time_readings import Times
+from asf_core.forecast.times.fields import find_times
+from asf_core.forecast.times.readings import Times
 from asf_core.i18n import Message, msg
 
 # No fire's edge is this many times as long as that of a circle of its area. Metres read as kilometres are.

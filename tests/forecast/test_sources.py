@@ -11,7 +11,7 @@ from asf_core.files import Upload
 from asf_core.files.sources.archives import MAX_UNPACKED_BYTES
 from asf_core.files.sources.upload import MAX_FILE_BYTES
 from asf_core.forecast import Answers, Question, make_forecast, read_growth
-from asf_core.forecast.features import MAX_FEATURES
+from asf_core.forecast.sources.features import MAX_FEATURES
 from tests.forecast import drawing
 from tests.forecast.drawing import feature, geojson, growing, kml, minutes, on_globe, placemark, size, zipped
 from tests.shared_files import SHARED, needs_shared

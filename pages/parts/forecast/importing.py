@@ -11,7 +11,7 @@ from asf_core.errors import InputError
 from asf_core.files import Upload, to_csv
 from asf_core.forecast import Answers, Forecast, Growth, Question, make_forecast, read_growth
 from asf_core.forecast.questions import UNITS
-from asf_core.forecast.shapefiles import SUFFIXES
+from asf_core.forecast.sources.shapefiles import SUFFIXES
 from asf_core.i18n import Translator
 from pages.common.fields import choice_field, value_field
 from pages.common.text import decimal_mark, escape

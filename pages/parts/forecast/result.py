@@ -4,9 +4,9 @@ import streamlit as st
 
 from asf_core.files import fire_rows, to_csv
 from asf_core.forecast import Forecast
-from asf_core.forecast.preview import curves_chart, outlines_chart, preview_table
 from asf_core.i18n import Translator
 from asf_core.model import FirePeriod
+from asf_core.views.forecast_preview import curves_chart, outlines_chart, preview_table
 from pages.common.draft import Origin
 from pages.common.text import bullets, decimal_mark, escape
 from pages.common.widgets import download, named, show_chart, show_table

@@ -6,7 +6,8 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException, ElementTree
 
 from asf_core.errors import InputError
-from asf_core.forecast.features import (
+from asf_core.forecast.measure.ground import WGS84
+from asf_core.forecast.sources.features import (
     KML_TIME,
     MAX_FEATURES,
     Feature,
@@ -16,7 +17,6 @@ from asf_core.forecast.features import (
     too_large,
     within_limits,
 )
-from asf_core.forecast.ground import WGS84
 from asf_core.i18n import msg
 
 _TAGS_PER_FEATURE = 60

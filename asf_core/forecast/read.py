@@ -10,13 +10,13 @@ from asf_core.errors import InputError
 from asf_core.files.sources.archives import is_zip, unzip
 from asf_core.files.sources.delimited import decode
 from asf_core.files.sources.upload import Source, Upload, load
-from asf_core.forecast import shapefiles
-from asf_core.forecast.features import Layer
-from asf_core.forecast.geojson import read_geojson
 from asf_core.forecast.growth import Growth
-from asf_core.forecast.kml import read_kml
-from asf_core.forecast.perimeters import growth_of_layer
+from asf_core.forecast.measure.perimeters import growth_of_layer
 from asf_core.forecast.questions import Answers, Question
+from asf_core.forecast.sources import shapefiles
+from asf_core.forecast.sources.features import Layer
+from asf_core.forecast.sources.geojson import read_geojson
+from asf_core.forecast.sources.kml import read_kml
 from asf_core.forecast.sparse import read_sparse
 from asf_core.i18n import msg
 

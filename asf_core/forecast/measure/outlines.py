@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from asf_core.forecast.features import Feature, Points
-from asf_core.forecast.ground import Ground
+from asf_core.forecast.measure.ground import Ground
 from asf_core.forecast.placement import polygons
+from asf_core.forecast.sources.features import Feature, Points
 
 # A line whose ends are nearer than this share of its length is a ring that lacks its last vertex.
 MAX_GAP = 0.05

@@ -9,7 +9,7 @@ import shapely
 from plotly.colors import sample_colorscale
 
 from asf_core.forecast.growth import Sample
-from asf_core.forecast.outlines import polygons
+from asf_core.forecast.placement import polygons
 from asf_core.forecast.table import Forecast
 from asf_core.i18n import Translator
 from asf_core.model import Setting

@@ -10,10 +10,10 @@ from pyproj import CRS, Geod, Proj, Transformer
 from pyproj.exceptions import ProjError
 
 from asf_core.files.values.units import unit_factor
-from asf_core.forecast.features import Layer, Points
 from asf_core.forecast.growth import M2_PER_HA
 from asf_core.forecast.measures import HA_PER_UNIT, area_unit_in, name_words
 from asf_core.forecast.questions import UNITS, Question
+from asf_core.forecast.sources.features import Layer, Points
 from asf_core.i18n import Message, msg
 
 WGS84 = 4326

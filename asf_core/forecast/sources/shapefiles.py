@@ -9,7 +9,7 @@ import numpy as np
 import shapefile
 
 from asf_core.errors import InputError
-from asf_core.forecast.features import Feature, Layer, as_points, within_limits
+from asf_core.forecast.sources.features import Feature, Layer, as_points, within_limits
 from asf_core.i18n import msg
 
 SUFFIXES = (".shp", ".dbf", ".shx", ".prj", ".cpg")

@@ -10,12 +10,12 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from asf_core.errors import InputError, Problem
-from asf_core.forecast import time_readings as readings
-from asf_core.forecast.features import KML_TIME
 from asf_core.forecast.measures import name_words, time_unit_in
 from asf_core.forecast.questions import DATE_ORDERS, TIME_UNITS, Answers, Question
+from asf_core.forecast.sources.features import KML_TIME
 from asf_core.forecast.stamps import parse_stamp
-from asf_core.forecast.time_readings import Times, as_number
+from asf_core.forecast.times import readings
+from asf_core.forecast.times.readings import Times, as_number
 from asf_core.i18n import Message, msg
 
 _TIME_WORD = re.compile(r"elaps\w*|time\w*|date\w*|arrival|tiempo|fecha\w*|transcurrido")

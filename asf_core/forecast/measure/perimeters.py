@@ -8,12 +8,19 @@ import shapely
 from shapely.errors import GEOSException
 
 from asf_core.errors import InputError
-from asf_core.forecast.features import MAX_FEATURES, MAX_VERTICES, Feature, Layer
-from asf_core.forecast.ground import Ground, find_ground
 from asf_core.forecast.growth import Growth, Sample, Timeline
-from asf_core.forecast.outlines import OpenLineError, TangleError, burnt_ground, measure, polygons, with_earlier_fires
+from asf_core.forecast.measure.ground import Ground, find_ground
+from asf_core.forecast.measure.outlines import (
+    OpenLineError,
+    TangleError,
+    burnt_ground,
+    measure,
+    polygons,
+    with_earlier_fires,
+)
 from asf_core.forecast.questions import Answers, Question
-from asf_core.forecast.time_fields import find_times
+from asf_core.forecast.sources.features import MAX_FEATURES, MAX_VERTICES, Feature, Layer
+from asf_core.forecast.times.fields import find_times
 from asf_core.i18n import Message, msg, plural
 from asf_core.model.validation import MAX_PERIODS
 

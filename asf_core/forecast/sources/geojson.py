@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from asf_core.errors import InputError
-from asf_core.forecast.features import MAX_VERTICES, Feature, Layer, as_points, too_large, within_limits
-from asf_core.forecast.ground import WGS84
+from asf_core.forecast.measure.ground import WGS84
+from asf_core.forecast.sources.features import MAX_VERTICES, Feature, Layer, as_points, too_large, within_limits
 from asf_core.i18n import msg
 
 

@@ -3,8 +3,8 @@ import pytest
 
 from asf_core import Setting
 from asf_core.forecast import Ellipse, Growth, Sample, Window, make_forecast, quick_estimate
-from asf_core.forecast.preview import curves_chart, outlines_chart, preview_table
 from asf_core.i18n import ENGLISH, Translator
+from asf_core.views.forecast_preview import curves_chart, outlines_chart, preview_table
 from tests.forecast.drawing import feature, in_metres, square
 
 GROWTH = in_metres(
