@@ -13,7 +13,7 @@ from importlib import import_module
 from asf_core.cli.console import complain, prepare_streams
 from asf_core.cli.usage import parser_class
 from asf_core.errors import AsfError, InputError
-from asf_core.files.values.numbers import DecimalMarkError
+from asf_core.files.values import DecimalMarkError
 from asf_core.i18n import LANGUAGES, Translator, msg
 
 COMMANDS = ("solve", "check", "replan", "forecast", "read", "examples", "serve", "password")

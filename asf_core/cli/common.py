@@ -5,10 +5,10 @@ from argparse import ArgumentParser, Namespace
 from asf_core.errors import InputError
 from asf_core.files.read import read_and_explain
 from asf_core.files.tables.cells import parse_cell
-from asf_core.files.tables.columns import Column
-from asf_core.files.tables.headings import Heading
+from asf_core.files.tables.schema import Column, Heading
 from asf_core.files.tables.summary import Understanding
-from asf_core.files.values.numbers import CellError, DecimalMark, DecimalMarkError, not_a_number, split_number
+from asf_core.files.values import CellError, DecimalMark, DecimalMarkError
+from asf_core.files.values.numbers import not_a_number, split_number
 from asf_core.i18n import msg
 from asf_core.model import Incident
 from asf_core.options import Options

@@ -13,10 +13,11 @@ from asf_core.files.stored.plan_json import (
     read_plan,
 )
 from asf_core.files.tables.cells import safe_cell
-from asf_core.files.tables.columns import AIRCRAFT_COLUMNS, COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, Column, column_of
+from asf_core.files.tables.columns import AIRCRAFT_COLUMNS, COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, column_of
 from asf_core.files.tables.operation import match_names
+from asf_core.files.tables.schema import Column
 from asf_core.files.tables.summary import Understanding, currency_notices
-from asf_core.files.values.numbers import DecimalMark, DecimalMarkError
+from asf_core.files.values import DecimalMark, DecimalMarkError
 from asf_core.files.write import (
     aircraft_rows,
     fire_rows,

@@ -15,12 +15,13 @@ import pandas as pd
 from asf_core.errors import Table
 from asf_core.files.sources.sheet import Cell, Row, Sheet, tidy
 from asf_core.files.tables.cells import safe_cell
-from asf_core.files.tables.columns import Column, column_of
+from asf_core.files.tables.columns import SCHEMAS, column_of
 from asf_core.files.tables.header import name_columns
 from asf_core.files.tables.layout import Layout
 from asf_core.files.tables.operation import assemble, checked_alone
 from asf_core.files.tables.parsed import Parsed, Values
 from asf_core.files.tables.records import parse
+from asf_core.files.tables.schema import Column
 from asf_core.files.write import Rows, aircraft_rows, cell_text, fire_rows, regulation_rows
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 
@@ -103,7 +104,7 @@ def _cell(value: Any) -> Cell:
 
 def _parsed(table: Table, rows: Rows) -> Parsed:
     names, *records = rows
-    layout = Layout(table, Sheet("", []), None)
+    layout = Layout(SCHEMAS[table], Sheet("", []), None)
     name_columns(layout, dict(enumerate(names)))
     for number, record in enumerate(records, start=1):
         cells = [_cell(value) for value in record]

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from asf_core.errors import InputError, Problem, Table
 from asf_core.files.sources.upload import Source, file_error
 from asf_core.files.tables.book import Book
+from asf_core.files.tables.columns import SCHEMAS
 from asf_core.files.tables.operation import assemble, checked_alone
 from asf_core.files.tables.parsed import Parsed
 from asf_core.files.tables.records import parse
 from asf_core.files.tables.summary import Understanding, currency_notices, understanding_of
-from asf_core.files.values.numbers import DecimalMark
+from asf_core.files.values import DecimalMark
 from asf_core.i18n import Message, msg
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 
@@ -55,10 +56,12 @@ def read_and_explain(
     for table, source in sources.items():
         try:
             if source is not None and source not in books:
-                books[source] = Book(source)
-            holder = next((book for book in books.values() if table in book.tables and len(book.tables) > 1), None)
+                books[source] = Book(source, list(SCHEMAS.values()))
+            holder = next(
+                (book for book in books.values() if SCHEMAS[table] in book.tables and len(book.tables) > 1), None
+            )
             if book := holder if source is None else books[source]:
-                tables[table] = parse(book.layout(table), decimal)
+                tables[table] = parse(book.layout(SCHEMAS[table]), decimal)
             elif table == "fire" and not problems:
                 raise InputError(msg("The fire table is missing. Give its file, or a workbook that holds it."))
         except InputError as error:
@@ -72,10 +75,10 @@ def read_and_explain(
 
 def read_tables(source: Source, table: Table | None = None, *, decimal: DecimalMark | None = None) -> Reading:
     """Read one table from a file, or else every table that it holds."""
-    book = Book(source)
-    if not (wanted := [table] if table else book.tables):
+    book = Book(source, list(SCHEMAS.values()))
+    if not (wanted := [table] if table else [each.table for each in book.tables if each.table]):
         raise file_error(book.file, msg("No aircraft, fire or regulation table was found. Compare it with a template."))
-    tables = {each: parse(book.layout(each), decimal) for each in wanted}
+    tables = {each: parse(book.layout(SCHEMAS[each]), decimal) for each in wanted}
     records = checked_alone(tables)
     return Reading(
         {each: understanding_of(parsed) for each, parsed in tables.items()},

@@ -12,7 +12,8 @@ from asf_core.files.tables.cells import safe_cell
 from asf_core.files.tables.columns import COLUMNS, column_of
 from asf_core.files.tables.parsed import Values
 from asf_core.files.tables.records import values_of
-from asf_core.files.values.numbers import DecimalMark, number_text
+from asf_core.files.values import DecimalMark
+from asf_core.files.values.numbers import number_text
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
 
 # The headings, then the records.

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from asf_core.errors import InputError, Problem
-from asf_core.files.values.numbers import DecimalMark
+from asf_core.files.values import DecimalMark
 from asf_core.i18n import Message, msg
 
 Topic = Literal[

@@ -10,15 +10,9 @@ from asf_core.files.sources.formats import read_sheets
 from asf_core.files.sources.sheet import Cell, Row
 from asf_core.files.sources.upload import Upload
 from asf_core.files.tables.cells import parse_cell
-from asf_core.files.tables.headings import Heading
-from asf_core.files.values.numbers import (
-    CellError,
-    DecimalMark,
-    DecimalMarkError,
-    input_error,
-    settle_decimal,
-    split_number,
-)
+from asf_core.files.tables.schema import Heading
+from asf_core.files.values import CellError, DecimalMark, DecimalMarkError, input_error
+from asf_core.files.values.numbers import settle_decimal, split_number
 from asf_core.forecast.growth import M2_PER_HA, Growth, Sample
 from asf_core.forecast.questions import DECIMAL_MARKS, PERIMETER_UNITS, Answers, Question
 from asf_core.forecast.sparse_layout import AREA, SparseLayout, find_layout, is_known_heading

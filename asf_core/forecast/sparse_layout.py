@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from asf_core.errors import InputError, Problem
 from asf_core.files.sources.sheet import Row, Sheet, shown
-from asf_core.files.tables.columns import Column
 from asf_core.files.tables.header import is_total_damage, running_total
-from asf_core.files.tables.headings import Heading, match_heading
+from asf_core.files.tables.headings import match_heading
+from asf_core.files.tables.schema import Column, Heading
 from asf_core.files.values.units import unit_factor
 from asf_core.forecast.measures import HA_PER_UNIT, area_unit_in, name_words
 from asf_core.forecast.questions import AREA_UNITS, PERIMETER_UNITS, Answers, Question

@@ -9,8 +9,8 @@ from typing import Any
 
 from asf_core.files import Column
 from asf_core.files.tables.cells import parse_cell
-from asf_core.files.tables.headings import Heading
-from asf_core.files.values.numbers import CellError
+from asf_core.files.tables.schema import Heading
+from asf_core.files.values import CellError
 from asf_core.files.write import cell_text
 from asf_core.i18n import Translator
 from pages.common.text import decimal_mark

@@ -7,7 +7,8 @@ from zoneinfo import ZoneInfo
 
 import streamlit as st
 
-from asf_core.files.values.numbers import CellError, not_a_number, split_number
+from asf_core.files.values import CellError
+from asf_core.files.values.numbers import not_a_number, split_number
 from asf_core.i18n import Translator, msg
 from asf_core.model.validation import number_fault
 from pages.common.text import decimal_mark, escape

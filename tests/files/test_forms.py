@@ -180,3 +180,18 @@ def test_it_says_how_the_file_was_understood():
         "“PER (m)” was multiplied by 0.001 to give perimeter_km.",
     ]
     assert understood.ignored == ("Señal",)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("Horas voladas hoy", "2.5"),
+        ("Horas de vuelo hoy", "2:30"),
+        ("Flight hours today", "2.5"),
+        ("Hours flown today (h)", "2.5"),
+        ("Horas voladas hoy (min)", "150"),
+        ("Minutos volados hoy", "150"),
+    ],
+)
+def test_a_heading_that_begins_with_its_unit(heading, cell):
+    assert read(f"{HEADER},{heading}\na,1,1,5,{cell}").aircraft[0].flown_today_min == 150

@@ -29,9 +29,9 @@ _CONTROLS = re.compile("[\x00-\x08\x0e-\x19]")
 _GARBLED = re.compile("[Ãâ][^\x00-\x7fç]|[À-ÿ]{3}|[¡-ÿ]{4}|[‚ƒ„†‡ˆ‰Š‹ŒŽ˜š›œžŸ¢¤¥§]|[a-z][–—’¡£][a-z]")
 
 
-def decode(upload: Upload) -> tuple[str, str]:
+def decode(upload: Upload, chosen: str | None = None) -> tuple[str, str]:
     """The text, with `\\n` for every line end, and the name of its encoding."""
-    for encoding in _likely_encodings(upload.data):
+    for encoding in [chosen] if chosen else _likely_encodings(upload.data):
         try:
             text = upload.data.decode(encoding).lstrip("\ufeff").rstrip("\x00\x1a")
         except UnicodeError:
@@ -42,9 +42,11 @@ def decode(upload: Upload) -> tuple[str, str]:
     raise file_error(upload.name, msg("This is not text in a known encoding. Save it as UTF-8, or as .xlsx."))
 
 
-def read_delimited(upload: Upload, is_heading: Callable[[str], bool] | None = None) -> Sheet:
+def read_delimited(
+    upload: Upload, is_heading: Callable[[str], bool] | None = None, encoding: str | None = None
+) -> Sheet:
     """`is_heading` helps to choose the separator: the right one brings out the most known headings."""
-    text, encoding = decode(upload)
+    text, encoding = decode(upload, encoding)
     if re.match(r'\s*\[?\s*\{\s*"', text[:1000]):
         raise file_error(upload.name, msg("This is a JSON file, not a table. Choose a CSV or .xlsx file."))
     if declared := _SEPARATOR_LINE.match(text):

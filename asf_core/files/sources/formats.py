@@ -13,7 +13,9 @@ from asf_core.i18n import msg
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
-def read_sheets(source: Source, is_heading: Callable[[str], bool] | None = None) -> list[Sheet]:
+def read_sheets(
+    source: Source, is_heading: Callable[[str], bool] | None = None, encoding: str | None = None
+) -> list[Sheet]:
     """One sheet for a text file; each visible sheet for a workbook."""
     upload = load(source)
     if upload.data.startswith(_OLD_OFFICE):
@@ -26,7 +28,7 @@ def read_sheets(source: Source, is_heading: Callable[[str], bool] | None = None)
 
         sheets = read_workbook(upload)
     else:
-        sheets = [read_delimited(upload, is_heading)]
+        sheets = [read_delimited(upload, is_heading, encoding)]
     return [_split_again(sheet, is_heading) for sheet in sheets]
 
 

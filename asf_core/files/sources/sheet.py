@@ -25,6 +25,10 @@ class Percent(float):
     """A fraction that its workbook shows as a percentage."""
 
 
+class Uncomputed(str):
+    """A formula that was saved without a result that can be trusted."""
+
+
 @dataclass(frozen=True)
 class Row:
     """`number` is the line or row that the user sees. `width` counts the empty cells at the end too."""
@@ -75,7 +79,7 @@ def collect_rows(file: str, numbered: Iterable[tuple[int, Sequence[Cell]]]) -> l
             continue
         if filled > MAX_CELLS // 10:
             raise file_error(file, too_many_cells(), number)
-        cells = [tidy(cell) if cell and isinstance(cell, str) else cell for cell in raw]
+        cells = [tidy(cell) if cell and type(cell) is str else cell for cell in raw]
         while cells and cells[-1] == "":
             cells.pop()
         total += len(cells)

@@ -23,6 +23,10 @@ class Upload:
 Source = Upload | str | PathLike[str]
 
 
+def name_of(source: Source) -> str:
+    return source.name if isinstance(source, Upload) else str(source)
+
+
 def file_error(file: str | None, message: Message, row: int | None = None) -> InputError:
     return InputError(Problem(message, file=file, row=row))
 

@@ -2,57 +2,52 @@
 
 from collections.abc import Sequence
 
-from asf_core.errors import InputError, Problem, Table
+from asf_core.errors import InputError, Problem
 from asf_core.files.sources.formats import read_sheets
 from asf_core.files.sources.sheet import Row, Sheet
-from asf_core.files.sources.upload import Source, Upload
-from asf_core.files.tables.columns import COLUMNS
+from asf_core.files.sources.upload import Source, name_of
+from asf_core.files.tables.columns import SCHEMAS
 from asf_core.files.tables.grid import find_header, known_columns, lay_out
-from asf_core.files.tables.headings import is_heading
+from asf_core.files.tables.headings import match_heading
 from asf_core.files.tables.layout import Layout
 from asf_core.files.tables.parameters import is_role, lay_out_regulation
+from asf_core.files.tables.schema import Schema
 from asf_core.files.values.units import heading_key
 from asf_core.i18n import Message, msg
 
-TABLE_NAMES: dict[Table, Message] = {
-    "aircraft": msg("the aircraft table"),
-    "fire": msg("the fire table"),
-    "regulation": msg("the regulation"),
-}
-_SHEET_NAMES: dict[Table, tuple[str, ...]] = {
-    "aircraft": ("aircraft", "fleet", "resources", "aeronaves", "medios", "flota"),
-    "fire": ("fire", "forecast", "incendio", "prevision"),
-    "regulation": ("regulation", "regulations", "rules", "normativa"),
-}
+TABLE_NAMES = {table: schema.title for table, schema in SCHEMAS.items()}
+
+
+def find_table(source: Source, schema: Schema, encoding: str | None = None) -> Layout:
+    """Where a table of that kind is in a CSV file or a workbook. Raises `InputError` if it is not there."""
+    return Book(source, [schema], encoding).layout(schema)
 
 
 class Book:
-    """A file's sheets, each with the table that it seems to hold."""
+    """A file's sheets, each with the kind of table that it seems to hold, among `schemas`."""
 
-    def __init__(self, source: Source) -> None:
-        self.file = source.name if isinstance(source, Upload) else str(source)
-        self.sheets = [
-            each for each in read_sheets(source, lambda text: is_heading(text) or is_role(text)) if each.rows
-        ]
-        self._holds = [(_table_on(sheet), sheet) for sheet in self.sheets]
+    def __init__(self, source: Source, schemas: Sequence[Schema], encoding: str | None = None) -> None:
+        def is_heading(text: str) -> bool:
+            return any(match_heading(schema, text) for schema in schemas) or is_role(text)
 
-    @property
-    def tables(self) -> list[Table]:
-        return [table for table in COLUMNS if any(held == table for held, _ in self._holds)]
+        self.file = name_of(source)
+        self.sheets = [each for each in read_sheets(source, is_heading, encoding) if each.rows]
+        self._holds = [(_table_on(sheet, schemas), sheet) for sheet in self.sheets]
+        self.tables = [schema for schema in schemas if any(held is schema for held, _ in self._holds)]
 
-    def layout(self, table: Table) -> Layout:
+    def layout(self, table: Schema) -> Layout:
         """Raises `InputError` if the file does not hold that table, or holds it twice."""
-        if table == "regulation" and not self.sheets:
+        if table.table == "regulation" and not self.sheets:
             return Layout(table, Sheet(self.file, []), None, [Row(0, [], 0)], notices=[self._empty_regulation()])
-        sheets = [sheet for held, sheet in self._holds if held == table]
-        named = [sheet for sheet in sheets if heading_key(sheet.name) in _SHEET_NAMES[table]]
+        sheets = [sheet for held, sheet in self._holds if held is table]
+        named = [sheet for sheet in sheets if heading_key(sheet.name) in table.sheet_names]
         if len(named or sheets) > 1:
             raise self._error(table, _several(table, sheets))
         if not sheets and self.tables:
             swapped = msg(
                 "This file holds {found}, not {wanted}. Check that the files are not swapped.",
-                found=TABLE_NAMES[self.tables[0]],
-                wanted=TABLE_NAMES[table],
+                found=self.tables[0].title,
+                wanted=table.title,
             )
             raise self._error(table, swapped)
         for sheet in named or sheets or self.sheets:
@@ -61,25 +56,31 @@ class Book:
                 return layout
         raise self._error(table, _no_headings(table) if self.sheets else msg("The file is empty. Choose another."))
 
-    def _unused(self, table: Table, used: Sheet) -> list[Message]:
+    def _unused(self, table: Schema, used: Sheet) -> list[Message]:
         unused = [sheet for held, sheet in self._holds if held in (table, None) and sheet is not used]
         return [msg("The sheet {sheet} was ignored.", sheet=sheet.place) for sheet in unused]
 
     def _empty_regulation(self) -> Message:
         return msg("{file} is empty, so the default regulation applies.", file=self.file)
 
-    def _error(self, table: Table, message: Message) -> InputError:
-        return InputError(Problem(message, table, file=self.file))
+    def _error(self, table: Schema, message: Message) -> InputError:
+        return InputError(Problem(message, table.table, file=self.file))
 
 
-def _table_on(sheet: Sheet) -> Table | None:
-    for table in ("aircraft", "fire"):
-        required = {name for name, column in COLUMNS[table].items() if column.required}
-        if (header := find_header(table, sheet)) and len(required & known_columns(table, header)) >= 2:
-            return table
-    if (layout := lay_out_regulation(sheet)) and _is_regulation(layout):
-        return "regulation"
-    return next((table for table, names in _SHEET_NAMES.items() if heading_key(sheet.name) in names), None)
+def _table_on(sheet: Sheet, schemas: Sequence[Schema]) -> Schema | None:
+    """The kind of which most columns are there, if two of them are not mere guesses."""
+    scores = {schema: _fit(schema, sheet) for schema in schemas if schema.table != "regulation"}
+    best = max(scores, key=scores.__getitem__, default=None)
+    if best and scores[best] >= 2:
+        return best
+    if SCHEMAS["regulation"] in schemas and (layout := lay_out_regulation(sheet)) and _is_regulation(layout):
+        return SCHEMAS["regulation"]
+    return next((schema for schema in schemas if heading_key(sheet.name) in schema.sheet_names), None)
+
+
+def _fit(schema: Schema, sheet: Sheet) -> int:
+    header = find_header(schema, sheet)
+    return len(known_columns(schema, header) & set(schema.required or schema.named)) if header else 0
 
 
 def _is_regulation(layout: Layout) -> bool:
@@ -90,26 +91,25 @@ def _is_regulation(layout: Layout) -> bool:
     return known >= max(len(layout.ignored), 2 if layout.problems else 1)
 
 
-def _lay_out(table: Table, sheet: Sheet) -> Layout | None:
-    if table == "regulation":
+def _lay_out(table: Schema, sheet: Sheet) -> Layout | None:
+    if table.table == "regulation":
         return lay_out_regulation(sheet)
     header = find_header(table, sheet)
     return lay_out(table, sheet, header) if header else None
 
 
-def _several(table: Table, sheets: Sequence[Sheet]) -> Message:
+def _several(table: Schema, sheets: Sequence[Sheet]) -> Message:
     return msg(
         "Several sheets hold {wanted}: {sheets}. Keep one, or name the right one “{name}”.",
-        wanted=TABLE_NAMES[table],
+        wanted=table.title,
         sheets=", ".join(sheet.name for sheet in sheets),
-        name=table,
+        name=table.sheet_names[0] if table.sheet_names else sheets[0].name,
     )
 
 
-def _no_headings(table: Table) -> Message:
-    required = [name for name, column in COLUMNS[table].items() if column.required]
+def _no_headings(table: Schema) -> Message:
     return msg(
         "No headings of {wanted} were found. Begin it with a row such as: {headings}",
-        wanted=TABLE_NAMES[table],
-        headings=",".join(required or ["parameter", "value"]),
+        wanted=table.title,
+        headings=",".join(table.required or ["parameter", "value"]),
     )

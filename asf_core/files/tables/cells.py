@@ -4,12 +4,23 @@ import re
 from datetime import datetime, time, timedelta
 from typing import Any
 
-from asf_core.files.sources.sheet import Cell, Percent, shown
-from asf_core.files.tables.headings import Heading
-from asf_core.files.values.numbers import CellError, DecimalMark, not_a_number, split_number
-from asf_core.files.values.times import parse_clock, parse_datetime, parse_duration, time_of_day
-from asf_core.files.values.units import heading_key, unit_factor, words
-from asf_core.i18n import msg
+from asf_core.files.sources.sheet import Cell, Uncomputed, shown, tidy
+from asf_core.files.tables.schema import Column, Heading
+from asf_core.files.values.numbers import split_number
+from asf_core.files.values.positions import read_degrees, read_position
+from asf_core.files.values.quantities import duration_in, read_number, read_quantity
+from asf_core.files.values.questions import CellError, DecimalMark
+from asf_core.files.values.times import (
+    Stamp,
+    from_excel_serial,
+    parse_clock,
+    read_clock,
+    read_datetime,
+    read_stamp,
+    time_of_day,
+)
+from asf_core.files.values.units import heading_key
+from asf_core.i18n import Message, msg
 from asf_core.model.validation import number_fault
 
 _FLAGS = {
@@ -18,7 +29,6 @@ _FLAGS = {
 }
 _NONE = re.compile(r"none|null|n/?a|no limit|ningun[oa]|sin l[ií]mite", re.IGNORECASE)
 _DASH = re.compile(r"[€$£]? ?[-–—] ?[€$£]?")  # how accounting formats show 0
-_NOT_FINITE = re.compile(r"[-+]?(nan|inf|infinity|∞)", re.IGNORECASE)
 _FORMULA_START = re.compile(r"'*[=+\-@\t\r\n]")
 _PADDED_CLOCK = re.compile(r"0[1-9][0-5]\d")  # 0930
 _LONGEST_ARRIVAL_MIN = 7 * 60  # when written as h:mm
@@ -29,15 +39,26 @@ def safe_cell(value: Any) -> Any:
     return f"'{value}" if isinstance(value, str) and _FORMULA_START.match(value) else value
 
 
-def parse_cell(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> Any:
+def read_typed(text: str, column: Column, decimal: DecimalMark | None = None, day_first: bool | None = None) -> Any:
+    """A field's text, read as a cell of that column. Raises `CellError`. See `read_number` for `decimal`."""
+    text = tidy(text)
+    written = split_number(text) if column.is_number else None
+    if written and written.ambiguous:
+        return _checked(read_number(text, column.kind, decimal), Heading(column))
+    return parse_cell(text, Heading(column), decimal, day_first)
+
+
+def parse_cell(cell: Cell, heading: Heading, decimal: DecimalMark | None, day_first: bool | None = None) -> Any:
     """Raises `CellError`."""
     column = heading.column
     if cell == "":
         if column.required:
             raise CellError(msg("This cell is empty. Fill it in."))
         return column.default
+    if isinstance(cell, Uncomputed):
+        raise CellError(uncomputed(cell))
     if column.kind == "text":
-        return _text(cell)
+        return _choice(cell, column) if column.choices else _text(cell)
     if isinstance(cell, str) and not cell[0].isdigit():
         if _DASH.fullmatch(cell) and len(cell) > 1 and column.kind in ("money", "hourly"):
             return 0.0
@@ -48,10 +69,33 @@ def parse_cell(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> Any
     if column.kind == "flag":
         return _flag(cell)
     if column.kind == "datetime":
-        return _datetime(cell)
+        return read_datetime(cell, day_first)
+    if column.kind == "stamp":
+        return _stamp(cell, day_first)
+    if column.kind == "position":
+        return read_position(shown(cell) if not isinstance(cell, str) else cell)
+    if column.kind == "degrees":
+        return read_degrees(cell, "latitude" if column.name.endswith("latitude") else "longitude")
     if column.kind == "moment":
         return _moment(cell, heading, decimal)
     return _checked(_number(cell, heading, decimal), heading)
+
+
+def uncomputed(formula: Uncomputed) -> Message:
+    return msg(
+        "The formula {formula} has not been computed. Open the file in a spreadsheet, recalculate and save it, "
+        "or type the value.",
+        formula=shown(formula),
+    )
+
+
+def _choice(cell: Cell, column: Column) -> str:
+    written = heading_key(shown(cell))
+    for value, others in column.choices.items():
+        if written in map(heading_key, (value, *others.split(", "))):
+            return value
+    known = ", ".join(column.choices)
+    raise CellError(msg("“{value}” is not known here. Enter one of: {choices}.", value=shown(cell), choices=known))
 
 
 def _text(cell: Cell) -> str:
@@ -67,11 +111,11 @@ def _flag(cell: Cell) -> bool:
     raise CellError(msg("“{value}” is not yes or no. Enter one of them.", value=text))
 
 
-def _datetime(cell: Cell) -> datetime:
-    value = parse_datetime(cell) if isinstance(cell, str) else cell
-    if not isinstance(value, datetime):
-        raise CellError(msg("“{value}” is not a local date and time. Write it as 2026-08-14 15:30.", value=shown(cell)))
-    return value
+def _stamp(cell: Cell, day_first: bool | None) -> Stamp | None:
+    stamp = read_stamp(cell, day_first)
+    if stamp is None:
+        stamp = from_excel_serial(cell)
+    return read_stamp(read_clock(cell)) if stamp is None else stamp
 
 
 def _moment(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> time | float:
@@ -94,65 +138,19 @@ def _moment(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> time |
     return moment
 
 
-def _duration(cell: Cell, heading: Heading) -> float | None:
-    minutes = cell.total_seconds() / 60 if isinstance(cell, timedelta) else parse_duration(str(cell))
-    if minutes is not None and minutes >= _LONGEST_ARRIVAL_MIN and heading.name == "arrival_min":
+def _number(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> float:
+    if heading.column.name == "arrival_min" and (duration_in(cell) or 0) >= _LONGEST_ARRIVAL_MIN:
         raise CellError(
             msg("“{value}” looks like a time of day. Enter the minutes needed to arrive.", value=shown(cell))
         )
-    return minutes
-
-
-def _number(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> float:
-    kind = heading.column.kind
-    if isinstance(cell, Percent) and kind == "fraction":
-        return float(cell)
-    if type(cell) in (int, float):
-        return _scaled(float(cell), heading)  # type: ignore[arg-type]
-    text = f"{cell:.0%}" if isinstance(cell, Percent) else str(cell)
-    if text.isdecimal() and len(text) < 20:
-        return _scaled(float(text), heading)
-    if kind == "minutes" and (minutes := _duration(cell, heading)) is not None:
-        return float(minutes)
-    if _NOT_FINITE.fullmatch(text):
-        return float(text.replace("∞", "inf"))
-    if heading.name == "period" and (parse_clock(text) or isinstance(cell, datetime | timedelta)):
+    if heading.name == "period" and (parse_clock(str(cell)) or isinstance(cell, datetime | timedelta)):
         timed = msg(
             "“{value}” is a time, not a period. Number the rows 1, 2, 3 and so on, or make a forecast from this "
             "table (asf forecast).",
             value=shown(cell),
         )
         raise CellError(timed)
-    if not (written := split_number(text)):
-        raise CellError(not_a_number(text))
-    if not written.unit:
-        return _scaled(written.value(decimal), heading)
-    try:
-        unit = words(written.unit)
-        factor = unit_factor(kind, unit) if unit else None
-    except KeyError:
-        factor = None
-    if factor is None:
-        raise CellError(not_a_number(text))
-    if kind == "hourly" and factor == 1:  # a currency sign says nothing of the time unit
-        factor = 1 if "hour" in unit else heading.factor or 1
-    return _times(written.value(decimal), factor)
-
-
-def _scaled(value: float, heading: Heading) -> float:
-    """A plain number, which is in the heading's unit."""
-    if heading.factor is None and value:
-        raise CellError(msg("The heading says h:mm, but this is a plain {value}. Write it as 1:30.", value=value))
-    if heading.column.kind == "fraction" and heading.factor != 1 and 0 < value <= 1:
-        raise CellError(
-            msg("The heading says %, but {value} looks like a fraction. Write it as 95 or 95%.", value=value)
-        )
-    return _times(value, heading.factor or 1)
-
-
-def _times(value: float, factor: float) -> float:
-    # Twelve digits drop the noise of the product: 95% is exactly 0.95.
-    return value if factor == 1 else float(f"{value * factor:.12g}")
+    return read_quantity(cell, heading.column.kind, decimal, heading.factor)
 
 
 def _checked(value: float, heading: Heading) -> float:

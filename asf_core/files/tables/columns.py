@@ -1,179 +1,156 @@
 """Every column of the three tables, declared once. Readers, writers, editors and the docs' test all use these."""
 
-from dataclasses import MISSING, dataclass, fields, replace
-from typing import Any
-
 from asf_core.errors import Table
-from asf_core.files.values.units import Kind
-from asf_core.i18n import Message, msg
+from asf_core.files.tables.schema import Column, Schema, column, columns_of
+from asf_core.i18n import msg
 from asf_core.model import Aircraft, FirePeriod, Regulation, Setting
-
-_UNITS = {"km": "km", "speed": "km/h", "minutes": "min", "degrees": "°", "money": "¤", "hourly": "¤/h"}
-
-
-@dataclass(frozen=True)
-class Column:
-    """`required` and `default` come from the record's field. A `keyed` column also exists as `name.<key>`."""
-
-    name: str
-    kind: Kind
-    label: Message
-    help: Message
-    aliases: tuple[str, ...] = ()
-    required: bool = False
-    default: Any = None
-    keyed: bool = False
-
-    @property
-    def is_number(self) -> bool:
-        return self.kind not in ("text", "flag", "moment", "datetime")
-
-    def unit(self, currency: str = "EUR") -> str:
-        return _UNITS.get(self.kind, "").replace("¤", currency)
-
-
-def _column(name: str, kind: Kind, label: Message, help: Message, aliases: str = "") -> Column:
-    return Column(name, kind, label, help, tuple(filter(None, aliases.split(", "))))
-
-
-def _of(record: type, *columns: Column) -> tuple[Column, ...]:
-    defaults = {each.name: each.default for each in fields(record)}
-    completed = []
-    for column in columns:
-        default = defaults.get(column.name.removeprefix("incident_"), MISSING)
-        required, keyed = default is MISSING, f"{column.name}_of" in defaults
-        completed.append(replace(column, required=required, default=None if required else default, keyed=keyed))
-    return tuple(completed)
-
+from asf_core.model.validation import MAX_PERIODS, MAX_RESOURCES
 
 # fmt: off
 _LIMITS = (
-    _column("max_flight_min", "minutes", msg("Longest flight"), msg("The longest flight between two rests."),
-            "WP, FP, max flight, max flight time, max continuous flight, vuelo máximo, máximo vuelo, "
-            "vuelo continuo máximo, tiempo máximo de vuelo"),
-    _column("rest_min", "minutes", msg("Required rest"), msg("The rest between two sorties. 0 means no breaks."),
-            "RP, rest, rest time, minimum rest, descanso, descanso obligatorio, descanso mínimo, tiempo de descanso"),
-    _column("max_daily_min", "minutes", msg("Daily limit"),
-            msg("The most time engaged in a day. With a duty limit, only flight counts against it."),
-            "UP, DFP, max daily, max daily flight, daily flight limit, límite diario, máximo diario, "
-            "vuelo diario máximo, vuelo máximo diario"),
-    _column("base_transit_min", "minutes", msg("Base transit"), msg("The flight between the fire and the rest base."),
-            "TRP, FBRP, transit, tránsito a la base, tránsito base, tránsito, vuelo a la base, trayecto a la base"),
-    _column("max_duty_min", "minutes", msg("Duty limit"), msg("The most time on duty in a day, rests included."),
-            "max duty, max duty time, límite de actividad, actividad máxima, límite de jornada, jornada máxima, "
-            "límite de servicio, límite de presencia, presencia máxima"),
+    column("max_flight_min", "minutes", msg("Longest flight"), msg("The longest flight between two rests."),
+           "WP, FP, max flight, max flight time, max continuous flight, vuelo máximo, máximo vuelo, "
+           "vuelo continuo máximo, tiempo máximo de vuelo"),
+    column("rest_min", "minutes", msg("Required rest"), msg("The rest between two sorties. 0 means no breaks."),
+           "RP, rest, rest time, minimum rest, descanso, descanso obligatorio, descanso mínimo, tiempo de descanso"),
+    column("max_daily_min", "minutes", msg("Daily limit"),
+           msg("The most time engaged in a day. With a duty limit, only flight counts against it."),
+           "UP, DFP, max daily, max daily flight, daily flight limit, límite diario, máximo diario, "
+           "vuelo diario máximo, vuelo máximo diario"),
+    column("base_transit_min", "minutes", msg("Base transit"), msg("The flight between the fire and the rest base."),
+           "TRP, FBRP, transit, tránsito a la base, tránsito base, tránsito, vuelo a la base, trayecto a la base"),
+    column("max_duty_min", "minutes", msg("Duty limit"), msg("The most time on duty in a day, rests included."),
+           "max duty, max duty time, límite de actividad, actividad máxima, límite de jornada, jornada máxima, "
+           "límite de servicio, límite de presencia, presencia máxima"),
 )
-_MOST = _column("max_aircraft", "count", msg("Most at work"), msg("The most of a group that may work at one time."),
-                "nMax, máximo trabajando, máximo de aeronaves, aeronaves máximo, aeronaves máximas, máximo de medios, "
+_MOST = column("max_aircraft", "count", msg("Maximum at work"), msg("The most of a group that may work at one time."),
+                "nMax, most at work, máximo trabajando, "
+               "máximo de aeronaves, aeronaves máximo, aeronaves máximas, máximo de medios, "
                 "número máximo de aeronaves")
 
-AIRCRAFT_COLUMNS = _of(
+AIRCRAFT_COLUMNS = columns_of(
     Aircraft,
-    _column("name", "text", msg("Name"), msg("A different name for each aircraft or ground resource."),
-            "aircraft name, resource name, nombre, nombre de la aeronave, nombre del medio"),
-    _column("cost_per_hour", "hourly", msg("Cost per hour"), msg("Paid for all the time engaged, rests included."),
-            "C_hour, hourly cost, cost hour, coste por hora, coste hora, coste horario, costo por hora"),
-    _column("line_km_per_hour", "speed", msg("Line rate"), msg("The line built in an hour of work at full efficiency."),
-            "BPR, line, line per hour, production rate, rendimiento, línea, línea por hora, ritmo de línea, "
-            "km de línea por hora, línea construida, line production, producción de línea"),
-    _column("arrival_min", "minutes", msg("Arrival"), msg("The time it needs to reach the fire. 0 means on scene."),
-            "arrival time, llegada, tiempo de llegada"),
-    _column("fixed_cost", "money", msg("Fixed cost"), msg("Paid once if it is engaged."),
-            "fixed costs, call-out fee, call-out cost, coste fijo, costes fijos, costo fijo, costos fijos"),
-    _column("flown_since_rest_min", "minutes", msg("Flown since rest"), msg("Flight since its last full rest."),
-            "CFP, CWP, flown since last rest, volado desde el descanso, vuelo desde el descanso, "
-            "volado desde el último descanso, vuelo desde el último descanso"),
-    _column("rested_min", "minutes", msg("Rested so far"), msg("If it is resting now, how long it has rested."),
-            "CRP, rested, descansado, descanso acumulado, descanso cumplido, descanso realizado, tiempo descansado"),
-    _column("flown_today_min", "minutes", msg("Flown today"), msg("Flight today, before the plan starts."),
-            "CTFP, CUP, volado hoy, vuelo hoy, tiempo volado hoy"),
-    _column("on_duty_min", "minutes", msg("On duty today"), msg("Time on duty today. If empty, the time flown today."),
-            "on duty, actividad hoy, jornada hoy, de servicio, de servicio hoy, presencia hoy"),
-    _column("group", "text", msg("Group"), msg("The least and the most at work hold for each group."), "grupo"),
+    column("name", "text", msg("Name"), msg("A different name for each aircraft or ground resource."),
+           "aircraft name, resource name, nombre, nombre de la aeronave, nombre del medio"),
+    column("cost_per_hour", "hourly", msg("Cost per hour"), msg("Paid for all the time engaged, rests included."),
+           "C_hour, hourly cost, cost hour, coste por hora, coste hora, coste horario, costo por hora"),
+    column("line_km_per_hour", "speed", msg("Line rate"), msg("The line built in an hour of work at full efficiency."),
+           "BPR, line, line per hour, production rate, rendimiento, línea de defensa, "
+           "línea, línea por hora, ritmo de línea, "
+           "km de línea por hora, línea construida, line production, producción de línea"),
+    column("arrival_min", "minutes", msg("Arrival"), msg("The time it needs to reach the fire. 0 means on scene."),
+           "arrival time, llegada, tiempo de llegada"),
+    column("fixed_cost", "money", msg("Fixed cost"), msg("Paid once if it is engaged."),
+           "fixed costs, call-out fee, call-out cost, coste fijo, costes fijos, costo fijo, costos fijos"),
+    column("flown_since_rest_min", "minutes", msg("Flown since rest"), msg("Flight since its last full rest."),
+           "CFP, CWP, flown since last rest, volado desde el descanso, vuelo desde el descanso, "
+           "volado desde el último descanso, vuelo desde el último descanso"),
+    column("rested_min", "minutes", msg("Rested so far"), msg("If it is resting now, how long it has rested."),
+           "CRP, rested, descansado, descanso acumulado, descanso cumplido, descanso realizado, tiempo descansado"),
+    column("flown_today_min", "minutes", msg("Flown today"), msg("Flight today, before the plan starts."),
+           "CTFP, CUP, volado hoy, vuelo hoy, tiempo volado hoy, voladas hoy, volados hoy, flight today, "
+           "flight time today, flight hours today"),
+    column("on_duty_min", "minutes", msg("On duty today"), msg("Time on duty today. If empty, the time flown today."),
+           "on duty, actividad hoy, jornada hoy, de servicio, de servicio hoy, presencia hoy"),
+    column("group", "text", msg("Group"), msg("The least and the most at work hold for each group."), "grupo"),
     *_LIMITS,
-    _column("available_from", "moment", msg("Available from"),
-            msg("A clock time such as 14:30, or minutes from the start."), "disponible desde"),
-    _column("available_until", "moment", msg("Available until"),
-            msg("A clock time such as 14:30, or minutes from the start."), "available to, disponible hasta"),
-    _column("ground", "flag", msg("Ground resource"),
-            msg("It travels, and works on after dark. If empty, yes when its own rest is 0."),
-            "terrestre, medio terrestre"),
-    _column("left_out", "flag", msg("Left out"), msg("It stays in the table, but the plan does not use it."),
-            "leave out, excluded, excluido, excluida, excluir"),
+    column("available_from", "moment", msg("Available from"),
+           msg("A clock time such as 14:30, or minutes from the start."), "disponible desde"),
+    column("available_until", "moment", msg("Available until"),
+           msg("A clock time such as 14:30, or minutes from the start."), "available to, disponible hasta"),
+    column("ground", "flag", msg("Ground resource"),
+           msg("It travels, and works on after dark. If empty, yes when its own rest is 0."),
+           "terrestre, medio terrestre"),
+    column("left_out", "flag", msg("Left out"), msg("It stays in the table, but the plan does not use it."),
+           "leave out, excluded, excluido, excluida, excluir"),
 )
 
-FIRE_COLUMNS = _of(
+FIRE_COLUMNS = columns_of(
     FirePeriod,
-    _column("period", "count", msg("Period"), msg("1, 2, 3 and so on, with none missing."), "periodo"),
-    _column("perimeter_km", "km", msg("Perimeter"), msg("The whole perimeter at the end of the period."),
-            "SP, fire perimeter, perímetro, perímetro del incendio"),
-    _column("damage_cost", "money", msg("Damage"), msg("The damage added in this period alone."),
-            "NVC, damages, daños, daño, coste de daños, coste del daño, costo de daños"),
-    _column("efficiency", "fraction", msg("Efficiency"), msg("The share of the line rate achieved, from 0 to 1."),
-            "EF, efficiency factor, eficiencia, eficacia"),
-    _column("min_aircraft", "count", msg("Least at work"), msg("Each one fewer at work is one unit of shortfall."),
-            "nMin, mínimo trabajando, mínimo de aeronaves, aeronaves mínimo, aeronaves mínimas, mínimo de medios, "
-            "número mínimo de aeronaves"),
+    column("period", "count", msg("Period"), msg("1, 2, 3 and so on, with none missing."), "periodo", required=True),
+    column("perimeter_km", "km", msg("Perimeter"), msg("The whole perimeter at the end of the period."),
+           "SP, fire perimeter, perímetro, perímetro del incendio"),
+    column("damage_cost", "money", msg("Damage"), msg("The damage added in this period alone."),
+           "NVC, damages, daños, daño, coste de daños, coste del daño, costo de daños"),
+    column("efficiency", "fraction", msg("Efficiency"), msg("The share of the line rate achieved, from 0 to 1."),
+           "EF, efficiency factor, eficiencia, eficacia"),
+    column("min_aircraft", "count", msg("Minimum at work"), msg("Each one fewer at work is one unit of shortfall."),
+           "nMin, least at work, mínimo trabajando, "
+           "mínimo de aeronaves, aeronaves mínimo, aeronaves mínimas, mínimo de medios, "
+           "número mínimo de aeronaves"),
     _MOST,
 )
 
-RULE_COLUMNS = _of(
+RULE_COLUMNS = columns_of(
     Regulation,
-    _column("period_min", "minutes", msg("Period length"), msg("The time that one row of the fire table covers."),
-            "PeriodTime, period, periodo, duración del periodo"),
+    column("period_min", "minutes", msg("Period length"), msg("The time that one row of the fire table covers."),
+           "PeriodTime, period, periodo, duración del periodo"),
     *_LIMITS,
     _MOST,
-    _column("early_rest", "flag", msg("Early rests"), msg("Allow a rest before the longest flight is used up."),
-            "descanso anticipado, descansos anticipados"),
-    _column("shortfall_price", "money", msg("Price of shortfall"),
-            msg("The cost of one unit of shortfall. If empty, less shortfall comes before lower cost."),
-            "precio del déficit"),
-    _column("coordination_at_once", "count", msg("Coordination: flying at once"),
-            msg("A coordination aircraft is needed when this many fly at once. 0 means never."),
-            "coordinación: en vuelo a la vez"),
-    _column("coordination_dispatched", "count", msg("Coordination: dispatched"),
-            msg("A coordination aircraft is needed when this many have been dispatched. 0 means never."),
-            "coordinación: despachadas"),
+    column("early_rest", "flag", msg("Early rests"), msg("Allow a rest before the longest flight is used up."),
+           "descanso anticipado, descansos anticipados"),
+    column("shortfall_price", "money", msg("Price of shortfall"),
+           msg("The cost of one unit of shortfall. If empty, less shortfall comes before lower cost."),
+           "precio del déficit"),
+    column("coordination_at_once", "count", msg("Coordination: flying at once"),
+           msg("A coordination aircraft is needed when this many fly at once. 0 means never."),
+           "coordinación: en vuelo a la vez"),
+    column("coordination_dispatched", "count", msg("Coordination: dispatched"),
+           msg("A coordination aircraft is needed when this many have been dispatched. 0 means never."),
+           "coordinación: despachadas"),
 )
 
-SETTING_COLUMNS = _of(
+SETTING_COLUMNS = columns_of(
     Setting,
-    _column("incident_name", "text", msg("Incident name"), msg("Shown on the plan and its report."),
-            "incident, incendio, nombre del incendio, incidente, nombre del incidente"),
-    _column("start", "datetime", msg("Start"), msg("The local date and time at which period 1 begins."),
-            "start time, inicio, hora de inicio, comienzo"),
-    _column("time_zone", "text", msg("Time zone"), msg("A name such as Europe/Madrid."), "zona horaria, huso horario"),
-    _column("latitude", "degrees", msg("Latitude"), msg("North is positive. Used to compute sunset."), "lat, latitud"),
-    _column("longitude", "degrees", msg("Longitude"), msg("East is positive. Used to compute sunset."),
-            "lon, longitud"),
-    _column("last_light", "moment", msg("Last light"),
-            msg("When aircraft must be on the ground. If empty, sunset at the position given."),
-            "sunset, última luz, ocaso"),
-    _column("currency", "text", msg("Currency"), msg("Shown beside amounts. Nothing is converted."), "moneda, divisa"),
+    column("incident_name", "text", msg("Incident name"), msg("Shown on the plan and its report."),
+           "incident, incendio, nombre del incendio, incidente, nombre del incidente", default=""),
+    column("start", "datetime", msg("Start"), msg("The local date and time at which period 1 begins."),
+           "start time, inicio, hora de inicio, comienzo"),
+    column("time_zone", "text", msg("Time zone"), msg("A name such as Europe/Madrid."), "zona horaria, huso horario"),
+    column("latitude", "degrees", msg("Latitude"), msg("North is positive. Used to compute sunset."), "lat, latitud"),
+    column("longitude", "degrees", msg("Longitude"), msg("East is positive. Used to compute sunset."),
+           "lon, longitud"),
+    column("last_light", "moment", msg("Last light"),
+           msg("When aircraft must be on the ground. If empty, sunset at the position given."),
+           "sunset, última luz, ocaso"),
+    column("currency", "text", msg("Currency"), msg("Shown beside amounts. Nothing is converted."), "moneda, divisa"),
 )
 # fmt: on
 
 REGULATION_COLUMNS = (*RULE_COLUMNS, *SETTING_COLUMNS)
-COLUMNS: dict[Table, dict[str, Column]] = {
-    "aircraft": {column.name: column for column in AIRCRAFT_COLUMNS},
-    "fire": {column.name: column for column in FIRE_COLUMNS},
-    "regulation": {column.name: column for column in REGULATION_COLUMNS},
+SCHEMAS: dict[Table, Schema] = {
+    "aircraft": Schema(
+        msg("the aircraft table"),
+        AIRCRAFT_COLUMNS,
+        MAX_RESOURCES,
+        "aircraft",
+        weak={
+            "name": "aircraft, resource, callsign, aeronave, medio, recurso, indicativo",
+            "cost_per_hour": "C",
+            "fixed_cost": "P",
+            "arrival_min": "A",
+            "group": "G",
+        },
+        sheet_names=("aircraft", "fleet", "resources", "aeronaves", "medios", "flota"),
+    ),
+    "fire": Schema(
+        msg("the fire table"),
+        FIRE_COLUMNS,
+        MAX_PERIODS,
+        "fire",
+        weak={"period": "Name, nombre"},
+        growth={"perimeter_km": "PER, perimeter growth, perimeter increment, incremento del perímetro"},
+        sheet_names=("fire", "fires", "forecast", "incendio", "incendios", "prevision"),
+    ),
+    "regulation": Schema(
+        msg("the regulation"),
+        REGULATION_COLUMNS,
+        table="regulation",
+        weak={"incident_name": "name, nombre"},
+        sheet_names=("regulation", "regulations", "rules", "normativa"),
+    ),
 }
-
-# Too vague to compete: these count only where no other heading names the column.
-WEAK_ALIASES: dict[Table, dict[str, str]] = {
-    "aircraft": {
-        "name": "aircraft, resource, callsign, aeronave, medio, recurso, indicativo",
-        "cost_per_hour": "C",
-        "fixed_cost": "P",
-        "arrival_min": "A",
-        "group": "G",
-    },
-    "fire": {"period": "Name, nombre"},
-    "regulation": {"incident_name": "name, nombre"},
-}
-# Headings of a column that holds the perimeter's growth, which is summed.
-GROWTH_ALIASES = ("PER", "perimeter growth", "perimeter increment", "incremento del perímetro")
+COLUMNS: dict[Table, dict[str, Column]] = {table: schema.named for table, schema in SCHEMAS.items()}
 # The 2018 tool's flags, which the arrival and flown times imply.
 IMPLIED_HEADINGS = ("ITW", "IOW")
 

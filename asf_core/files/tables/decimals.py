@@ -1,11 +1,13 @@
 """Which decimal mark a table uses, and which currencies it names."""
 
 from asf_core.files.tables.layout import Layout
-from asf_core.files.values.numbers import DecimalMark, Written, split_number
-from asf_core.files.values.units import Kind, currency_in, words
+from asf_core.files.values import DecimalMark
+from asf_core.files.values.numbers import Written, split_number
+from asf_core.files.values.units import NEVER_THOUSANDS, Kind, currency_in, words
 from asf_core.i18n import msg
 
 _MONEY = ("money", "hourly")
+_LARGE = (*_MONEY, "litres", "flow")
 
 
 def decimal_mark(layout: Layout, answer: DecimalMark | None) -> DecimalMark | None:
@@ -15,7 +17,7 @@ def decimal_mark(layout: Layout, answer: DecimalMark | None) -> DecimalMark | No
     ]
     unclear = [(kind, each) for kind, each in numbers if each.ambiguous]
     marks = {each.proven_mark for _, each in numbers if not each.exponent} - {None}
-    marks |= {each.own_mark for kind, each in unclear if kind in ("fraction", "degrees")}  # these are never thousands
+    marks |= {each.own_mark for kind, each in unclear if kind in NEVER_THOUSANDS}
     if len(marks) == 1:
         mark = marks.pop()
         _note_odd_amount(layout, [each for kind, each in unclear if kind in _MONEY and each.own_mark == mark])
@@ -23,7 +25,7 @@ def decimal_mark(layout: Layout, answer: DecimalMark | None) -> DecimalMark | No
     if answer or marks or not unclear:
         return answer
     # Files with commas between values have decimal points; we rely on it only where the result is the usual one.
-    usual = all((kind in _MONEY) if each.own_mark == "comma" else kind in ("km", "speed") for kind, each in unclear)
+    usual = all((kind in _LARGE) if each.own_mark == "comma" else kind in ("km", "speed") for kind, each in unclear)
     return "point" if layout.sheet.separator == "," and usual else None
 
 

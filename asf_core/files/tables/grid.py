@@ -4,15 +4,14 @@ import math
 import re
 from collections.abc import Iterator
 
-from asf_core.errors import Table
 from asf_core.files.sources.sheet import MAX_COLUMNS, Cell, Row, Sheet, shown
 from asf_core.files.tables.header import name_columns
 from asf_core.files.tables.headings import match_heading
 from asf_core.files.tables.layout import Layout, listed
+from asf_core.files.tables.schema import Schema
 from asf_core.files.values.numbers import split_number
 from asf_core.files.values.units import is_unit, words
 from asf_core.i18n import Message, msg
-from asf_core.model.validation import MAX_PERIODS
 
 _TOP_ROWS = 50
 _TOTAL = re.compile(r"(grand )?total(s|es)?:?|suma?", re.IGNORECASE)
@@ -28,34 +27,36 @@ def top_rows(sheet: Sheet) -> Iterator[Row]:
         yield row
 
 
-def known_columns(table: Table, row: Row) -> set[str]:
-    found = (match_heading(table, cell) for cell in row.cells if isinstance(cell, str))
+def known_columns(schema: Schema, row: Row) -> set[str]:
+    found = (match_heading(schema, cell) for cell in row.cells if isinstance(cell, str))
     return {each.column.name for each in found if each}
 
 
-def find_header(table: Table, sheet: Sheet) -> Row | None:
+def find_header(schema: Schema, sheet: Sheet) -> Row | None:
     """The row that names most of the table's columns, and is not mostly figures."""
     rows = (
-        row for row in top_rows(sheet) if table == "regulation" or sum(map(is_number, row.cells)) * 2 <= len(row.cells)
+        row
+        for row in top_rows(sheet)
+        if schema.table == "regulation" or sum(map(is_number, row.cells)) * 2 <= len(row.cells)
     )
-    best = max(rows, key=lambda row: len(known_columns(table, row)), default=None)
-    return best if best and known_columns(table, best) else None
+    best = max(rows, key=lambda row: len(known_columns(schema, row)), default=None)
+    return best if best and known_columns(schema, best) else None
 
 
-def lay_out(table: Table, sheet: Sheet, header: Row) -> Layout:
+def lay_out(schema: Schema, sheet: Sheet, header: Row) -> Layout:
     above = sheet.rows[: sheet.rows.index(header)]
     below = [row for row in sheet.rows[len(above) :] if row.cells != header.cells and not _is_comment(row)]
-    del below[MAX_PERIODS + _TOP_ROWS :]  # too long in any case, which the incident will say
+    del below[schema.max_rows + _TOP_ROWS :]  # too long in any case, which the incident will say
     texts = {at: cell if isinstance(cell, str) else shown(cell) for at, cell in enumerate(header.cells)}
     if below and _holds_units(below[0]):
         units = dict(enumerate(map(unit_in, below.pop(0).cells)))
         texts = {at: f"{text} ({units[at]})" if units.get(at) else text for at, text in texts.items()}
-    layout = Layout(table, sheet, header, notices=list(sheet.notices))
+    layout = Layout(schema, sheet, header, notices=list(sheet.notices))
     name_columns(layout, texts)
     for row in above:
         if sum(map(is_number, row.cells)) >= 3:
             layout.refuse(msg("This row of figures is above the headings. Move it below them."), row.number)
-    layout.rows = below if table == "regulation" else _without_footer(layout, below)
+    layout.rows = below if schema.table == "regulation" else _without_footer(layout, below)
     _check_widths(layout, header)
     return layout
 
@@ -91,7 +92,7 @@ def _filled(row: Row) -> list[str]:
 
 def _without_footer(layout: Layout, rows: list[Row]) -> list[Row]:
     end = len(rows)
-    while end > 1 and not any(map(is_number, rows[end - 1].cells)):
+    while end > 1 and not _has_data(rows[end - 1], layout):
         end -= 1
     while end < len(rows) and not _is_note(rows[end], rows[end - 1]):
         end += 1
@@ -103,6 +104,12 @@ def _without_footer(layout: Layout, rows: list[Row]) -> list[Row]:
         )
         layout.notices.append(ignored)
     return rows[:end]
+
+
+def _has_data(row: Row, layout: Layout) -> bool:
+    """A row has figures, or else is as full as a table of names alone would be."""
+    filled = sum(row.cell(at) != "" for at in layout.headings)
+    return any(map(is_number, row.cells)) or filled >= max(2, min(3, len(layout.headings)))
 
 
 def _is_note(row: Row, above: Row) -> bool:

@@ -3,9 +3,10 @@
 import re
 
 from asf_core.files.sources.sheet import shown
-from asf_core.files.tables.columns import COLUMNS, IMPLIED_HEADINGS, RULE_COLUMNS
-from asf_core.files.tables.headings import Heading, match_heading, near_miss
+from asf_core.files.tables.columns import IMPLIED_HEADINGS, RULE_COLUMNS
+from asf_core.files.tables.headings import match_heading, near_miss
 from asf_core.files.tables.layout import Layout, listed
+from asf_core.files.tables.schema import Heading
 from asf_core.files.values.units import fold
 from asf_core.i18n import Message, msg
 
@@ -19,8 +20,7 @@ _VAGUE_REST = re.compile(r"(rest[ _]time|(tiempo[ _]de[ _])?descanso)([ _]min(ut
 
 def name_columns(layout: Layout, texts: dict[int, str]) -> None:
     """Fill in `headings`, and note those that are unknown, repeated or missing."""
-    table = layout.table
-    found = {at: heading for at, text in texts.items() if (heading := match_heading(table, text))}
+    found = {at: heading for at, text in texts.items() if (heading := match_heading(layout.schema, text))}
     taken: dict[str, Heading] = {}
     for at, heading in sorted(found.items(), key=lambda each: each[1].weak):
         if first := taken.get(heading.name):
@@ -33,9 +33,10 @@ def name_columns(layout: Layout, texts: dict[int, str]) -> None:
             layout.refuse(_bad_unit(heading), layout.heading_row(at), heading.text)
     layout.headings = dict(sorted(layout.headings.items()))
     _refuse_vague_rest(layout, taken)
-    unknown = {at: text for at, text in texts.items() if text and at not in layout.headings}
-    meant = _note_unknown(layout, {at: text for at, text in unknown.items() if not _is_implied(text)}, set(taken))
-    for name in (name for name, column in COLUMNS[table].items() if column.required and name not in taken):
+    layout.others = {at: text for at, text in texts.items() if text and at not in layout.headings}
+    unknown = {at: text for at, text in layout.others.items() if not _is_implied(text)}
+    meant = {} if layout.schema.keeps_others else _note_unknown(layout, unknown, set(taken))
+    for name in (name for name in layout.schema.required if name not in taken):
         layout.refuse(_missing(name, meant.get(name), layout.ignored), layout.heading_row(0))
 
 
@@ -103,7 +104,7 @@ def _note_unknown(layout: Layout, unknown: dict[int, str], taken: set[str]) -> d
                     heading=heading,
                 )
             )
-        elif not (name := near_miss(layout.table, text, taken) if count < _MAX_SUGGESTIONS else None):
+        elif not (name := near_miss(layout.schema, text, taken) if count < _MAX_SUGGESTIONS else None):
             plain.append(f"“{heading}”")
         elif (
             layout.table == "regulation" and name in _LIMITS

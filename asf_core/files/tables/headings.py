@@ -1,58 +1,43 @@
 """Which column a heading names, and in what unit."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from asf_core.errors import Table
-from asf_core.files.tables.columns import COLUMNS, GROWTH_ALIASES, WEAK_ALIASES, Column
+from asf_core.files.tables.columns import SCHEMAS
+from asf_core.files.tables.schema import Heading, Schema
 from asf_core.files.values.units import WORD, currency_in, heading_key, is_unit, unit_factor, without_currency, words
 
 _MAX_LENGTH = 160
 _MAX_WORDS = 8
 _PREAMBLE = re.compile(r"(time|tiempo|number|n[uú]mero|n\.?[º°])[ _]", re.IGNORECASE)
+_LEADING_UNIT = re.compile(r"(hours|horas|minutes|minutos)[ _](.+)", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^(\[]*)[)\]]")
 
 
-@dataclass(frozen=True)
-class Heading:
-    """`key` is the aircraft or group of a keyed column. `bad_unit` is a unit that we cannot convert."""
-
-    column: Column
-    text: str = ""
-    key: str | None = None
-    factor: float | None = 1
-    bad_unit: bool = False
-    currency: str | None = None
-    weak: bool = False
-    growth: bool = False
-
-    @property
-    def name(self) -> str:
-        return self.column.name if self.key is None else f"{self.column.name}.{self.key}"
-
-
-def match_heading(table: Table, text: str) -> Heading | None:
-    return _match(table, text) if len(text) <= _MAX_LENGTH and any(map(str.isalpha, text)) else None
+def match_heading(table: Table | Schema, text: str) -> Heading | None:
+    schema = SCHEMAS[table] if isinstance(table, str) else table
+    return _match(schema, text) if len(text) <= _MAX_LENGTH and any(map(str.isalpha, text)) else None
 
 
 @lru_cache(maxsize=8192)
-def _match(table: Table, text: str) -> Heading | None:
-    found = _keyed_by_dot(table, text) or _plain(table, text) or _keyed_loosely(table, text)
+def _match(schema: Schema, text: str) -> Heading | None:
+    found = _keyed_by_dot(schema, text) or _plain(schema, text) or _keyed_loosely(schema, text)
     if not found and (preamble := _PREAMBLE.match(text)):
-        found = _plain(table, text[preamble.end() :])
+        found = _plain(schema, text[preamble.end() :])
+    if not found and (leading := _LEADING_UNIT.fullmatch(text)):
+        found = _in_leading_unit(_plain(schema, leading[2]), leading[1], leading[2])
+    if not found and schema.match:
+        found = schema.match(text)
     return found and replace(found, text=text)
 
 
-def is_heading(text: str) -> bool:
-    return any(match_heading(table, text) for table in COLUMNS)
-
-
-def near_miss(table: Table, text: str, taken: set[str]) -> str | None:
+def near_miss(schema: Schema, text: str, taken: set[str]) -> str | None:
     """The column that a heading was probably meant to be, among those that the table lacks."""
     stem, dot, key = text[:_MAX_LENGTH].partition(".")
-    known = {alias: each.column for alias, each in _aliases(table).items() if len(alias) > 3}
+    known = {alias: each.column for alias, each in _aliases(schema).items() if len(alias) > 3}
     keyed = [alias for alias, column in known.items() if column.keyed]
     if key[:1].strip() and (close := get_close_matches(heading_key(stem), keyed, n=1, cutoff=0.7)):
         return known[close[0]].name + dot + key
@@ -64,22 +49,20 @@ def near_miss(table: Table, text: str, taken: set[str]) -> str | None:
 
 
 @cache
-def _aliases(table: Table) -> dict[str, Heading]:
+def _aliases(schema: Schema) -> dict[str, Heading]:
     aliases = {}
-    for column in COLUMNS[table].values():
-        stem = re.sub(r"_(min|km)$", "", column.name)
+    for column in schema.columns:
+        stem = re.sub(r"_(min|km|l)$", "", column.name)
         for alias in (column.name, stem, str(column.label), *column.aliases):
             aliases[heading_key(alias)] = Heading(column)
-    for name, weak in WEAK_ALIASES[table].items():
-        for alias in weak.split(", "):
-            aliases[heading_key(alias)] = Heading(COLUMNS[table][name], weak=True)
-    if table == "fire":
-        growth = Heading(COLUMNS[table]["perimeter_km"], growth=True)
-        aliases.update(dict.fromkeys(map(heading_key, GROWTH_ALIASES), growth))
+    for name, weak in schema.weak.items():
+        aliases |= dict.fromkeys(map(heading_key, weak.split(", ")), Heading(schema.named[name], weak=True))
+    for name, growth in schema.growth.items():
+        aliases |= dict.fromkeys(map(heading_key, growth.split(", ")), Heading(schema.named[name], growth=True))
     return aliases
 
 
-def _plain(table: Table, text: str) -> Heading | None:
+def _plain(schema: Schema, text: str) -> Heading | None:
     """A known name, perhaps followed by a unit."""
     bracketed = _BRACKETED.fullmatch(text)
     written = words(text)
@@ -87,15 +70,25 @@ def _plain(table: Table, text: str) -> Heading | None:
     for spelling in (written, without_currency(written)):  # the second makes `cost (EUR/h)` a cost per hour
         for length in range(min(len(spelling), _MAX_WORDS), 0, -1):
             stem, unit = spelling[:length], spelling[length:]
-            if (found := _aliases(table).get("".join(stem))) and (not unit or length == outside or is_unit(unit)):
+            if (found := _aliases(schema).get("".join(stem))) and (not unit or length == outside or is_unit(unit)):
                 return replace(_with_unit(found, stem, unit), currency=currency_in(written))
     return None
 
 
+def _in_leading_unit(found: Heading | None, unit: str, rest: str) -> Heading | None:
+    """`Horas voladas hoy` is in hours, unless a unit in brackets says otherwise."""
+    if not found or found.weak or found.column.kind != "minutes":
+        return None
+    return found if _BRACKETED.fullmatch(rest) else replace(found, factor=unit_factor("minutes", words(unit)))
+
+
 def _with_unit(found: Heading, stem: list[str], unit: list[str]) -> Heading:
     kind = found.column.kind
-    if kind in ("text", "flag", "datetime"):
+    if kind in ("text", "flag", "datetime", "stamp", "position", "fuel"):
         return replace(found, bad_unit="utc" in unit or "gmt" in unit)  # otherwise a remark, such as (yes/no)
+    if kind == "minutes" and "hour" in stem:  # flight hours today
+        unit = unit or ["hour"]
+        stem = []
     try:
         factor = unit_factor(kind, unit)
     except KeyError:
@@ -105,19 +98,19 @@ def _with_unit(found: Heading, stem: list[str], unit: list[str]) -> Heading:
     return replace(found, factor=factor, bad_unit=states_unit and factor not in (1, None))
 
 
-def _keyed_by_dot(table: Table, text: str) -> Heading | None:
+def _keyed_by_dot(schema: Schema, text: str) -> Heading | None:
     for dot in list(re.finditer(r"\.", text))[:3]:
         stem, key = text[: dot.start()], text[dot.end() :].strip()
-        found = _aliases(table).get(heading_key(stem))
+        found = _aliases(schema).get(heading_key(stem))
         if found and found.column.keyed and (key or stem == found.column.name) and key != "(%)":
             return _with_key(found, key)
     return None
 
 
-def _keyed_loosely(table: Table, text: str) -> Heading | None:
+def _keyed_loosely(schema: Schema, text: str) -> Heading | None:
     """`efficiency_Ka32`, `EF Ka32`: only where the heading has no other meaning."""
-    for word in reversed(list(WORD.finditer(text))[:_MAX_WORDS] if table == "fire" else []):
-        found = _aliases(table).get(heading_key(text[: word.end()]))
+    for word in reversed(list(WORD.finditer(text))[:_MAX_WORDS] if "efficiency" in schema.named else []):
+        found = _aliases(schema).get(heading_key(text[: word.end()]))
         if found and found.column.keyed and (key := text[word.end() :].lstrip(" _-:")):
             return _with_key(found, key)
     return None

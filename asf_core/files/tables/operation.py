@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from asf_core.errors import InputError, Problem, Table
 from asf_core.files.tables.parsed import MAX_PROBLEMS, Parsed
 from asf_core.files.tables.records import aircraft_of, fire_of, regulation_of
-from asf_core.files.values.numbers import input_error
+from asf_core.files.values import input_error
 from asf_core.files.values.units import fold
 from asf_core.i18n import msg
 from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting

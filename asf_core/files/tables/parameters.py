@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from asf_core.files.sources.sheet import Cell, Row, Sheet, shown
+from asf_core.files.tables.columns import SCHEMAS
 from asf_core.files.tables.grid import (
     find_header,
     is_number,
@@ -18,6 +19,7 @@ from asf_core.files.tables.layout import Layout
 from asf_core.files.values.units import heading_key, is_unit, words
 from asf_core.i18n import msg
 
+_REGULATION = SCHEMAS["regulation"]
 _ROLES = {
     **dict.fromkeys(("parameter", "parameters", "parametro", "parametros", "setting", "key", "name"), "parameter"),
     **dict.fromkeys(("value", "values", "valor", "valores"), "value"),
@@ -40,12 +42,12 @@ def lay_out_regulation(sheet: Sheet) -> Layout | None:
             rows = [each for each in sheet.rows if each.number > row.number or _is_parameter(each.cell(name_at))]
             rows = [each for each in rows if each.cells != row.cells]
             return _long(sheet, row, rows, name_at, roles["value"], roles.get("unit"))
-    if not (header := find_header("regulation", sheet)):
+    if not (header := find_header(_REGULATION, sheet)):
         return None
-    named = [row for row in top_rows(sheet) if known_columns("regulation", row)]
+    named = [row for row in top_rows(sheet) if known_columns(_REGULATION, row)]
     if _is_wide(sheet, header, named):
         return _wide(sheet, header)
-    at = next(at for at, cell in enumerate(header.cells) if match_heading("regulation", str(cell)))
+    at = next(at for at, cell in enumerate(header.cells) if match_heading(_REGULATION, str(cell)))
     rows = [row for row in sheet.rows if row.number >= named[0].number or is_number(row.cell(at + 1))]
     return _long(sheet, None, rows, at, at + 1, None)
 
@@ -56,7 +58,7 @@ def _is_comment(row: Row) -> bool:
 
 
 def _is_parameter(cell: Cell) -> bool:
-    heading = match_heading("regulation", str(cell))
+    heading = match_heading(_REGULATION, str(cell))
     return heading is not None and not heading.weak
 
 
@@ -64,11 +66,11 @@ def _is_wide(sheet: Sheet, header: Row, named: list[Row]) -> bool:
     if any(map(is_number, header.cells)):
         return False
     rows_below = sum(row.number > header.number for row in sheet.rows)
-    return len(known_columns("regulation", header)) > 1 or len(named) == rows_below == 1
+    return len(known_columns(_REGULATION, header)) > 1 or len(named) == rows_below == 1
 
 
 def _wide(sheet: Sheet, header: Row) -> Layout:
-    layout = lay_out("regulation", sheet, header)
+    layout = lay_out(_REGULATION, sheet, header)
     if len(layout.rows) > 1:
         layout.refuse(msg("The regulation has more than one row of values. Keep one."), layout.rows[1].number)
     layout.rows = layout.rows[:1] or [Row(header.number + 1, [], 0)]
@@ -79,7 +81,7 @@ def _long(
     sheet: Sheet, header: Row | None, rows: list[Row], name_at: int, value_at: int, unit_at: int | None
 ) -> Layout:
     """Turned into one wide row, in which each cell remembers the row that it came from."""
-    layout = Layout("regulation", sheet, header, notices=list(sheet.notices))
+    layout = Layout(_REGULATION, sheet, header, notices=list(sheet.notices))
     texts = {}
     for at, row in enumerate(rows):
         layout.row_of[at], texts[at] = row.number, shown(row.cell(name_at))

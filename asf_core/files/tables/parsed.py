@@ -6,7 +6,7 @@ from typing import Any
 from asf_core.errors import Problem, Table
 from asf_core.files.sources.sheet import Row
 from asf_core.files.tables.layout import Layout
-from asf_core.files.values.numbers import DecimalMark
+from asf_core.files.values.questions import DecimalMark, input_error
 from asf_core.i18n import Message
 
 MAX_PROBLEMS = 200
@@ -26,7 +26,7 @@ class Parsed:
     unread: set[tuple[int, str]] = field(default_factory=set)
 
     @property
-    def table(self) -> Table:
+    def table(self) -> Table | None:
         return self.layout.table
 
     def place(self, message: Message, index: int | None, column: str | None) -> Problem:
@@ -42,6 +42,12 @@ class Parsed:
             row = self.rows[index].number if index is not None else None if at is None else layout.heading_row(at)
         heading = column if at is None else layout.headings[at].text
         return Problem(message, self.table, index, heading, layout.sheet.place, row)
+
+    def sound(self) -> "Parsed":
+        """Itself, if nothing was refused. Otherwise raises the `InputError`, or the question, for all its problems."""
+        if self.problems:
+            raise input_error(sorted(self.problems, key=lambda each: each.row or each.index or 0))
+        return self
 
     def refuse(self, message: Message, index: int | None = None, column: str | None = None) -> None:
         if len(self.problems) <= MAX_PROBLEMS:

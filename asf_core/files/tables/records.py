@@ -10,15 +10,23 @@ from asf_core.files.tables.decimals import decimal_mark
 from asf_core.files.tables.layout import Layout
 from asf_core.files.tables.parsed import MAX_PROBLEMS, Parsed, Values
 from asf_core.files.tables.series import note_bare_clocks, note_gaps, order_periods, sum_growth, unify_groups
-from asf_core.files.values.numbers import CellError, DecimalMark
+from asf_core.files.values.questions import CellError, DecimalMark
+from asf_core.files.values.times import settle_day_first
+from asf_core.i18n import msg
 from asf_core.model import Aircraft, FirePeriod, Regulation, Setting
-from asf_core.model.validation import MAX_PERIODS, MAX_RESOURCES
 
 
-def parse(layout: Layout, decimal: DecimalMark | None = None) -> Parsed:
-    # One row past the limit is enough for the incident to refuse the table.
-    layout.rows = layout.rows[: 1 + (MAX_RESOURCES if layout.table == "aircraft" else MAX_PERIODS)]
+def parse(layout: Layout, decimal: DecimalMark | None = None, day_first: bool | None = None) -> Parsed:
+    """Each cell's value. `decimal` and `day_first` are the user's answers, for what the table leaves unclear."""
+    most = layout.schema.max_rows
+    # One row past the limit is enough for an operation to refuse the table in its own words.
+    layout.rows = layout.rows[: most + 1]
+    if layout.table is None and len(layout.rows) > most:
+        layout.refuse(msg("The table has more than {most} rows. Remove some.", most=most), layout.rows[-1].number)
     parsed = Parsed(layout, decimal_mark(layout, decimal), layout.rows, problems=list(layout.problems))
+    dated = [at for at, each in layout.headings.items() if each.column.kind in ("datetime", "stamp")]
+    if (proven := settle_day_first(row.cell(at) for at in dated for row in layout.rows)) is not None:
+        day_first = proven
     # A wide table repeats a few values many times.
     known: dict[tuple[Any, ...], Any] = {}
     columns = [(at, each.name, each) for at, each in layout.headings.items() if not each.bad_unit]
@@ -29,7 +37,7 @@ def parse(layout: Layout, decimal: DecimalMark | None = None) -> Parsed:
                 continue
             try:
                 if (key := (heading.column.name, heading.factor, type(cell), cell)) not in known:
-                    known[key] = parse_cell(cell, heading, parsed.decimal)
+                    known[key] = parse_cell(cell, heading, parsed.decimal, day_first)
                 values[name] = known[key]
             except CellError as error:
                 parsed.refuse(error.message, index, name)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from asf_core.errors import Table
 from asf_core.files.tables.book import TABLE_NAMES
 from asf_core.files.tables.decimals import currencies
-from asf_core.files.tables.headings import Heading
 from asf_core.files.tables.layout import listed
 from asf_core.files.tables.parsed import Parsed
+from asf_core.files.tables.schema import Heading
 from asf_core.files.values.units import CURRENCY_SIGNS
 from asf_core.i18n import Message, msg, plural
 

@@ -4,13 +4,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Literal
 
-from asf_core.errors import InputError, Problem
 from asf_core.files.sources.sheet import shown
+from asf_core.files.values.questions import WHICH_DECIMAL_MARK, CellError, DecimalMark
 from asf_core.i18n import Message, msg
-
-DecimalMark = Literal["point", "comma"]
 
 _MAX_LENGTH = 80
 _PARTS = re.compile(
@@ -21,18 +18,6 @@ _READINGS: dict[DecimalMark, re.Pattern[str]] = {
     "point": re.compile(r"(\d*|[1-9]\d{0,2}(?:[,'’ ]\d{3})+)(?:\.(\d*))?"),
     "comma": re.compile(r"(\d*|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)(?:,(\d*))?"),
 }
-
-
-class CellError(Exception):
-    """A cell cannot be read. Whoever catches it knows where the cell is."""
-
-    def __init__(self, message: Message) -> None:
-        super().__init__(message)
-        self.message = message
-
-
-class DecimalMarkError(InputError):
-    """Among the problems is a number such as `1.000` that the file does not settle. Read again with `decimal`."""
 
 
 @dataclass(frozen=True)
@@ -96,24 +81,11 @@ def number_text(value: float, decimal: DecimalMark = "point") -> str:
     return text.replace(".", ",") if decimal == "comma" else text
 
 
-def input_error(problems: Iterable[Problem]) -> InputError:
-    """A `DecimalMarkError` if an answer about the decimal mark would help."""
-    problems = tuple(problems)
-    asks = any(each.message.template == _QUESTION.template for each in problems)
-    return (DecimalMarkError if asks else InputError)(problems)
-
-
 def not_a_number(text: str) -> Message:
     return msg("“{value}” is not a number. Enter one such as 1250 or 2.5.", value=shown(text))
-
-
-_QUESTION = msg(
-    "“{value}” may mean {small} or {large}, and the rest of the file does not settle it. "
-    "Say whether its decimal mark is a point or a comma, or write the number without a separator."
-)
 
 
 def _which_mark(written: Written) -> Message:
     small = written.digits.rstrip("0").rstrip(".,")
     large = re.sub(r"\D", "", written.digits)
-    return Message(_QUESTION.template, {"value": written.text, "small": small, "large": large})
+    return Message(WHICH_DECIMAL_MARK.template, {"value": written.text, "small": small, "large": large})

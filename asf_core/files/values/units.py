@@ -4,10 +4,39 @@ import re
 import unicodedata
 from typing import Literal
 
-# A `moment` is minutes from the start, or a clock time.
 Kind = Literal[
-    "text", "money", "hourly", "km", "speed", "minutes", "count", "fraction", "degrees", "flag", "moment", "datetime"
+    "text",
+    "flag",
+    "number",
+    "count",
+    "fraction",
+    "money",
+    "hourly",
+    "km",
+    "speed",  # of building line
+    "airspeed",
+    "litres",
+    "flow",
+    "minutes",
+    "degrees",
+    "position",  # latitude and longitude in one cell
+    "moment",  # minutes from the start, or a clock time
+    "datetime",
+    "stamp",  # a date, a time of day, or both
+    "fuel",  # a name or a factor
 ]
+NEVER_THOUSANDS = ("fraction", "degrees", "fuel")
+_SYMBOLS = {
+    "km": "km",
+    "speed": "km/h",
+    "airspeed": "km/h",
+    "litres": "L",
+    "flow": "L/h",
+    "minutes": "min",
+    "degrees": "°",
+    "money": "¤",
+    "hourly": "¤/h",
+}
 
 CURRENCY_SIGNS = {"€": "EUR", "$": "USD", "£": "GBP"}
 _CURRENCY_WORDS = {
@@ -30,6 +59,9 @@ _SYNONYMS = {
         "mi": "mile miles millas",
         "ch": "chain chains",
         "ft": "feet",
+        "l": "litre litres liter liters litro litros lt lts",
+        "gal": "gallon gallons galones",
+        "kt": "kts kn knot knots nudos",
         "%": "percent pct porcentaje",
     }.items()
     for synonym in synonyms.split()
@@ -37,6 +69,7 @@ _SYNONYMS = {
 WORD = re.compile(r"[^\W\d_]+|\d+|[/%€$£°]")
 
 _LENGTHS = {"km": 1.0, "m": 0.001, "mi": 1.609344, "ch": 0.0201168, "ft": 0.0003048}
+_VOLUMES = {"l": 1.0, "m3": 1000.0, "gal": 3.785411784, "usgal": 3.785411784}
 _PER_TIME = {"perhour": 1.0, "hour": 1.0, "permin": 60.0}
 # The factor to our own unit. None is for `h:mm`, under which a plain number has no clear meaning.
 _CLOCK: dict[str, float | None] = {"hhmm": None, "hourmm": None, "hhmmss": None, "hourmin": None}
@@ -48,11 +81,14 @@ _FACTORS: dict[Kind, dict[str, float | None]] = {
         **{length + time: km * per for length, km in _LENGTHS.items() for time, per in _PER_TIME.items()},
         **{"kmh": 1, "kph": 1, "mph": _LENGTHS["mi"]},
     },
+    "airspeed": {"kmperhour": 1, "kmhour": 1, "kmh": 1, "kph": 1, "mph": _LENGTHS["mi"], "kt": 1.852},
+    "litres": {**_VOLUMES},
+    "flow": {volume + time: litres * per for volume, litres in _VOLUMES.items() for time, per in _PER_TIME.items()},
     "hourly": {**_PER_TIME},
     "money": dict.fromkeys(("perperiod", "perperiodo"), 1),
     "fraction": {"%": 0.01, "0100": 0.01, "01": 1, "fraction": 1, "fraccion": 1},
     "count": dict.fromkeys(("n", "no", "number", "numero", "count", "units", "uds", "aircraft", "aeronaves"), 1),
-    "degrees": dict.fromkeys(("°", "deg", "degrees", "grados"), 1),
+    "degrees": dict.fromkeys(("°", "deg", "degrees", "grados", "dd", "decimal", "wgs84"), 1),
 }
 # Not the words for counts: `nMin aircraft` names a group.
 _ANY_UNIT = {
@@ -95,6 +131,10 @@ def unit_factor(kind: Kind, unit: list[str]) -> float | None:
     unit = [word for word in unit if word not in _REMARKS]
     key = "".join(without_currency(unit) if kind in ("money", "hourly") else unit)
     return _FACTORS.get(kind, {})[key] if key else 1
+
+
+def unit_symbol(kind: Kind, currency: str) -> str:
+    return _SYMBOLS.get(kind, "").replace("¤", currency)
 
 
 def is_unit(unit: list[str]) -> bool:

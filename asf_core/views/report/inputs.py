@@ -6,7 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from asf_core.files.tables.columns import AIRCRAFT_COLUMNS, FIRE_COLUMNS, RULE_COLUMNS, SETTING_COLUMNS, Column
+from asf_core.files.tables.columns import AIRCRAFT_COLUMNS, FIRE_COLUMNS, RULE_COLUMNS, SETTING_COLUMNS
+from asf_core.files.tables.schema import Column
 from asf_core.i18n import Translator
 from asf_core.model import Incident
 from asf_core.views.charts import forecast_chart

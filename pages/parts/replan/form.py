@@ -15,7 +15,7 @@ from asf_core.decisions import Changes, changed_incident, replan_periods, task_k
 from asf_core.decisions.changes import is_engaged
 from asf_core.errors import InputError
 from asf_core.files import COLUMNS, DecimalMark, Upload, frames, read_tables
-from asf_core.files.values.numbers import DecimalMarkError
+from asf_core.files.values import DecimalMarkError
 from asf_core.model.periods import round_up
 from asf_core.plan import Plan
 from asf_core.views.analyses.common.wording import instant_text

@@ -9,8 +9,8 @@ import streamlit as st
 from asf_core.errors import InputError
 from asf_core.files import Column
 from asf_core.files.tables.cells import parse_cell
-from asf_core.files.tables.headings import Heading
-from asf_core.files.values.numbers import CellError
+from asf_core.files.tables.schema import Heading
+from asf_core.files.values import CellError
 from asf_core.i18n import Translator, msg
 from pages.common.text import decimal_mark
 
