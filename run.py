@@ -1,16 +1,18 @@
 """Set ASF up in `.venv`, and run it. This needs nothing but Python.
 
 python run.py                 open the dashboard
-python run.py test [ARGS]     run the tests; ARGS go to pytest
+python run.py test [ARGS]     run the tests on every core; ARGS go to pytest
 python run.py ARGS            the same as `asf ARGS`, for example `python run.py solve --help`
 """
 
 # Even Python 2 must be able to parse this file, to be told that it is too old: hence the type comments.
 import hashlib
 import os
+import shutil
 import signal
 import subprocess
 import sys
+import sysconfig
 
 if sys.version_info < (3, 11):
     sys.exit(
@@ -23,6 +25,11 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+# The pinned packages have wheels for these, and for no later Python.
+PYTHONS = ["3.11", "3.12", "3.13", "3.14"]
+MOST_TEST_PROCESSES = 8
+# An environment's packages fit only the kind of Python that made it.
+KIND = sysconfig.get_config_var("EXT_SUFFIX")
 
 
 def succeeds(*command):  # type: (object) -> bool
@@ -33,9 +40,26 @@ def succeeds(*command):  # type: (object) -> bool
         return False
 
 
+def own_version():  # type: () -> str
+    return "{}.{}".format(*sys.version_info)
+
+
+def fitting_python():  # type: () -> list[str]
+    """The command of an installed Python that the pins fit, for when this one is too new."""
+    for version in reversed(PYTHONS):
+        for command in (["python" + version], ["py", "-" + version]):
+            if shutil.which(command[0]) and subprocess.run(command + ["-c", ""], capture_output=True).returncode == 0:
+                return command
+    sys.exit(
+        "The packages that ASF is tested with have no wheels for Python {}. Install Python {} beside it, from "
+        "https://www.python.org/downloads/, and run this again.".format(own_version(), PYTHONS[-1])
+    )
+
+
 def make_environment():  # type: () -> None
     marker = VENV / "asf-ready"
-    if marker.exists() and succeeds(PYTHON, "-c", ""):
+    same_kind = "import sys, sysconfig; sys.exit(sysconfig.get_config_var('EXT_SUFFIX') != {!r})".format(KIND)
+    if marker.exists() and succeeds(PYTHON, "-c", same_kind):
         return
     sys.stderr.write("Making a Python environment in {}\n".format(VENV))
     if not succeeds(sys.executable, "-m", "venv", "--clear", VENV):
@@ -51,9 +75,36 @@ def install(names):  # type: (list[str]) -> None
         if stamp.exists() and stamp.read_text() == digest:
             continue
         sys.stderr.write("Installing {}. This can take a few minutes, and happens once.\n".format(name))
-        if not succeeds(PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-r", ROOT / name):
-            sys.exit("The installation failed: see above. Check the network connection, and run this again.")
+        log = VENV / "pip.log"
+        log.unlink(missing_ok=True)
+        options = ["--disable-pip-version-check", "--only-binary=:all:", "--log", str(log)]
+        if not succeeds(PYTHON, "-m", "pip", "install", *options, "-r", ROOT / name):
+            said = log.read_text(encoding="utf-8", errors="replace") if log.exists() else ""
+            sys.exit("The installation failed. " + diagnosis(said))
+        log.unlink(missing_ok=True)
         stamp.write_text(digest)
+
+
+def diagnosis(said):  # type: (str) -> str
+    """The cause in pip's log. Without a network, pip also says that no version matches, so that is tried first."""
+    if "No space left on device" in said or "not enough space on the disk" in said:
+        return "The disk is full. Free some space, and run this again."
+    if "Retrying (" in said or "connection error" in said:
+        return "The package index cannot be reached. Check the network connection, and run this again."
+    _, unmatched, rest = said.partition("No matching distribution found for ")
+    if unmatched:
+        return (
+            "The package index has no wheel of {} for Python {} on {}. Run this with another 64-bit Python, from {} to "
+            "{}.".format(rest.split()[0], own_version(), sysconfig.get_platform(), PYTHONS[0], PYTHONS[-1])
+        )
+    return "See pip's message above. The usual causes are the network connection and the disk space."
+
+
+def use_every_core():  # type: () -> None
+    """As defaults, so that `-n 0` among the arguments still runs the tests in one process."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    os.environ.setdefault("PYTEST_XDIST_AUTO_NUM_WORKERS", str(min(cores, MOST_TEST_PROCESSES)))
+    os.environ["PYTEST_ADDOPTS"] = "--numprocesses=auto --dist=loadfile " + os.environ.get("PYTEST_ADDOPTS", "")
 
 
 def hand_over(arguments):  # type: (list[str]) -> int
@@ -67,10 +118,13 @@ def hand_over(arguments):  # type: (list[str]) -> int
 
 
 def main(arguments):  # type: (list[str]) -> int
+    if own_version() not in PYTHONS:
+        return subprocess.call(fitting_python() + [str(ROOT / "run.py")] + arguments)
     make_environment()
     if arguments[:1] == ["test"]:
         install(["requirements.txt", "requirements-dev.txt"])
         os.chdir(ROOT)
+        use_every_core()
         return hand_over(["-m", "pytest"] + arguments[1:])
     install(["requirements.txt"])
     return hand_over(["-m", "asf_core"] + (arguments or ["serve"]))

@@ -1,6 +1,5 @@
 """Reference files that belong to other projects, and so live outside this one."""
 
-import os
 from pathlib import Path
 
 import pytest
@@ -9,7 +8,4 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 # Our own synthetic cases are in the repository: fleet/ and region/, each with its expected.csv.
 CASES = Path(__file__).resolve().parents[1] / "benchmarks" / "cases"
 
-# In CI a missing folder must fail, not skip.
-needs_shared = pytest.mark.skipif(
-    not SHARED.is_dir() and not os.environ.get("CI"), reason="the reference files in ../shared are absent"
-)
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference files in ../shared are absent")

@@ -1,9 +1,12 @@
 """`run.py` and the declared dependencies."""
 
 import ast
+import os
+import shutil
+import subprocess
 import sys
 import tomllib
-from importlib.metadata import packages_distributions
+from importlib.metadata import packages_distributions, version
 
 import pytest
 from packaging.requirements import Requirement
@@ -65,6 +68,7 @@ class Launcher:
         for name, value in replaced.items():
             monkeypatch.setattr(run, name, value)
         monkeypatch.chdir(root)
+        monkeypatch.setattr(os, "environ", {"PATH": os.environ["PATH"]})
 
     def __call__(self, *arguments):
         self.steps = []
@@ -111,3 +115,85 @@ def test_an_environment_whose_python_has_gone_is_made_again(launch):
     launch.failing = "-c"
     launch()
     assert launch.steps[0] == ".venv"
+
+
+def test_an_environment_made_by_another_python_is_made_again(launch, monkeypatch):
+    def really_checking(python, *arguments):
+        if arguments[0] == "-c":
+            return subprocess.call([sys.executable, *arguments]) == 0
+        return launch._succeeds(python, *arguments)
+
+    monkeypatch.setattr(run, "succeeds", really_checking)
+    launch()
+    launch()
+    assert launch.steps == []
+    monkeypatch.setattr(run, "KIND", ".cpython-399-x86_64-linux-gnu.so")
+    launch()
+    assert launch.steps[0] == ".venv"
+
+
+def test_a_python_without_wheels_is_told_so_before_anything_is_made(launch, monkeypatch):
+    monkeypatch.setattr(run, "own_version", lambda: "3.99")
+    monkeypatch.setattr(shutil, "which", lambda command: None)
+    with pytest.raises(SystemExit, match=r"no wheels for Python 3\.99\. Install Python 3\.1"):
+        launch()
+    assert launch.steps == []
+
+
+def test_a_python_without_wheels_hands_over_to_one_that_fits(launch, monkeypatch):
+    monkeypatch.setattr(run, "own_version", lambda: "3.99")
+    monkeypatch.setattr(shutil, "which", lambda command: command == "python3.12")
+    monkeypatch.setattr(subprocess, "run", lambda command, **_: subprocess.CompletedProcess(command, 0))
+    monkeypatch.setattr(subprocess, "call", list)
+    assert launch("solve") == ["python3.12", str(launch.root / "run.py"), "solve"]
+
+
+@pytest.mark.parametrize(
+    ("log", "cause"),
+    [
+        ("ERROR: No matching distribution found for numpy==2.4.6\n", "no wheel of numpy==2.4.6 for Python 3."),
+        ("Retrying (Retry(total=4))\nERROR: No matching distribution found for altair", "cannot be reached"),
+        ("OSError: [Errno 28] No space left on device", "disk is full"),
+    ],
+)
+def test_a_failed_installation_names_its_cause(launch, monkeypatch, log, cause):
+    def failing_pip(python, *arguments):
+        if "pip" in arguments:
+            (launch.root / ".venv" / "pip.log").write_text(log)
+        return launch._succeeds(python, *arguments) and "pip" not in arguments
+
+    monkeypatch.setattr(run, "succeeds", failing_pip)
+    with pytest.raises(SystemExit, match=cause):
+        launch()
+
+
+def test_the_tests_use_the_cores_that_this_process_may_use(launch, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda pid: {0, 2, 5}, raising=False)
+    launch("test")
+    assert os.environ["PYTEST_XDIST_AUTO_NUM_WORKERS"] == "3"
+    assert "--numprocesses=auto" in os.environ["PYTEST_ADDOPTS"]
+
+
+@pytest.mark.parametrize(
+    ("has_shared", "summary"), [(False, "1 passed, 1 skipped"), (True, "1 failed, 2 passed")], ids=["absent", "present"]
+)
+def test_ci_excuses_a_test_only_where_the_reference_files_are_absent(tmp_path, has_shared, summary):
+    tests = tmp_path / "clone" / "tests"
+    tests.mkdir(parents=True)
+    for name in ("conftest.py", "shared_files.py"):
+        shutil.copy(run.ROOT / "tests" / name, tests)
+    sample = "from tests.shared_files import *\ndef test_plain(): pass\n@needs_shared\ndef test_shared(): pass\n"
+    if has_shared:
+        (tmp_path / "shared").mkdir()
+        sample += "def test_shy(): pytest.skip('for no good reason')\n"
+    (tests / "test_sample.py").write_text(sample)
+    (tests / "__init__.py").touch()
+    isolated = {"CI": "true", "PYTHONPATH": str(run.ROOT), "PYTEST_ADDOPTS": "", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
+    command = [sys.executable, "-m", "pytest", "-q"]
+    done = subprocess.run(command, cwd=tests.parent, env=os.environ | isolated, capture_output=True, text=True)
+    assert summary in done.stdout
+
+
+def test_pyomo_is_held_to_the_series_whose_private_names_are_tested():
+    major, minor = map(int, version("pyomo").split(".")[:2])
+    assert f"{major}.{minor + 1}" not in requirements(PROJECT["dependencies"])["pyomo"]
