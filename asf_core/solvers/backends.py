@@ -1,7 +1,8 @@
 """The MILP solvers, behind one call.
 
 Pyomo's interfaces translate a model, and the solver's own API then runs it. Pyomo's `solve` has no callbacks, so it
-could neither be cancelled nor report incumbents, and it takes over the process's standard output.
+could neither be cancelled nor report incumbents, and it takes over the process's standard output. Reaching the
+translated model takes private names of Pyomo, so `pyproject.toml` allows only the release series that is tested.
 """
 
 import math
@@ -142,6 +143,15 @@ def _result(optimal: bool, infeasible: bool, objective: float | None, bound: flo
     return ModelResult(status, objective is not None, objective, bound if abs(bound) < 1e19 else None)
 
 
+def run_highs(highs: Any) -> None:
+    """Run HiGHS, and then end this thread's scheduler as highspy's own threads do, or Windows may hang as it exits."""
+    try:
+        highs.run()
+    finally:
+        if threading.current_thread() is not threading.main_thread():
+            highs.resetThreadScheduler(False)
+
+
 def _highs(model: Any, run: _Run) -> ModelResult:
     import highspy
     from highspy import HighsModelStatus, HighsStatus, SolutionStatus
@@ -167,7 +177,7 @@ def _highs(model: Any, run: _Run) -> ModelResult:
         highs.setSolution(len(first), [index for _, index in columns], first)
     highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(run.stopped()))
     highs.cbMipImprovingSolution.subscribe(lambda event: run.found(values(event.data_out.mip_solution)))
-    highs.run()
+    run_highs(highs)
 
     status, info = highs.getModelStatus(), highs.getInfo()
     optimal, objective = status == HighsModelStatus.kOptimal, None
@@ -236,11 +246,24 @@ def _gurobi(model: Any, run: _Run) -> ModelResult:
 
 
 def _licensed_gurobi(model: Any, run: _Run) -> ModelResult:
-    from gurobipy import GRB
+    """Each solve has an environment of its own. Pyomo would share one, and Gurobi forbids that between threads."""
+    from gurobipy import Env
     from pyomo.contrib.solver.solvers.gurobi.gurobi_persistent import GurobiPersistent
 
-    interface: Any = GurobiPersistent()
-    run.translate(interface, "_add_constraints", lambda: interface.set_instance(model))
+    with Env(params={"OutputFlag": 0}) as environment:
+        interface: Any = GurobiPersistent()
+        interface.env = lambda: environment
+        try:
+            run.translate(interface, "_add_constraints", lambda: interface.set_instance(model))
+            return _run_gurobi(interface, run)
+        finally:
+            if interface._solver_model is not None:
+                interface._solver_model.dispose()  # or the environment would keep its licence
+
+
+def _run_gurobi(interface: Any, run: _Run) -> ModelResult:
+    from gurobipy import GRB
+
     gurobi = interface._solver_model
     variables, columns = zip(*interface._pyomo_var_to_solver_var_map.items(), strict=True)
 
@@ -250,7 +273,7 @@ def _licensed_gurobi(model: Any, run: _Run) -> ModelResult:
         if run.stopped():
             gurobi.terminate()
 
-    settings = {"OutputFlag": 0, "TimeLimit": run.seconds_left(), "MIPGap": 0.0, "MIPGapAbs": run.absolute_gap}
+    settings = {"TimeLimit": run.seconds_left(), "MIPGap": 0.0, "MIPGapAbs": run.absolute_gap}
     for name, value in {**settings, "Seed": run.seed}.items():
         gurobi.setParam(name, value)
     if run.start is not None:

@@ -1,5 +1,7 @@
 import random
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
 from types import SimpleNamespace
 
 import pyomo.environ as pyo
@@ -124,3 +126,30 @@ def test_a_gurobi_licence_failure_is_a_clear_error(monkeypatch):
     monkeypatch.setattr(backends, "_licensed_gurobi", refuse)
     with pytest.raises(InputError, match=r"License expired\. Check its licence, or choose highs"):
         solve_model(knapsack(), "gurobi", seconds=1)
+
+
+def test_two_threads_never_share_a_gurobi_environment(monkeypatch):
+    gurobipy = pytest.importorskip("gurobipy")
+    environments, both_solving = [], Barrier(2, timeout=60)
+    run_gurobi = backends._run_gurobi
+
+    def together(interface, run):
+        environments.append(interface.env())
+        both_solving.wait()
+        return run_gurobi(interface, run)
+
+    monkeypatch.setattr(backends, "_run_gurobi", together)
+    with ThreadPoolExecutor(2) as threads:
+        results = list(threads.map(lambda model: solve_model(model, "gurobi", seconds=60), [knapsack(9), knapsack(12)]))
+    assert [each.objective for each in results] == pytest.approx([1e6 + 11, 1e6 + 14], abs=0.005)
+    assert environments[0] is not environments[1]
+    with pytest.raises(gurobipy.GurobiError):  # it has given its licence back
+        gurobipy.Model(env=environments[0])
+
+
+def test_a_thread_that_has_run_highs_ends_its_scheduler(monkeypatch):
+    resets = []
+    monkeypatch.setattr("highspy.Highs.resetThreadScheduler", staticmethod(resets.append))
+    with ThreadPoolExecutor(1) as thread:
+        assert thread.submit(solve_model, knapsack(), "highs", seconds=60).result().status == "optimal"
+    assert resets == [False]
