@@ -1,7 +1,7 @@
 """Compares the message catalogues with the source. `python -m tests.catalogues [PATH...]` lists every fault.
 
 A missing message is printed as a catalogue entry that is ready to fill. Paths narrow the list to those files.
-A catalogue with plurals needs the header `Plural-Forms: nplurals=2; plural=(n != 1);`.
+A catalogue with plurals needs its language's header, such as `Plural-Forms: nplurals=2; plural=(n != 1);`.
 """
 
 import ast
@@ -124,6 +124,7 @@ def _placeholders(forms):
     names = [set(PLACEHOLDER.findall(form)) for form in forms]
     if len(names) > 1:
         names[0].discard("count")  # a singular may spell out "one"
+        return [names[0], *{frozenset(each) for each in names[1:]}]  # a language may have several plurals
     return names
 
 

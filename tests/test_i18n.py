@@ -41,3 +41,19 @@ def test_an_error_is_shown_in_the_readers_language():
     assert caught.value.describe(SPANISH) == (
         "Tabla de aeronaves, fila 1, columna fixed_cost: -1,5 es negativo. Introduzca 0 o más."
     )
+
+
+def test_a_language_has_as_many_plurals_as_its_catalogue_says(monkeypatch, tmp_path):
+    catalogue = tmp_path / "pl" / "LC_MESSAGES" / "core.po"
+    catalogue.parent.mkdir(parents=True)
+    catalogue.write_text(
+        'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\nPlural-Forms: nplurals=3; '
+        'plural=(n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2);\\n"\n\n'
+        'msgid "{count} sortie"\nmsgid_plural "{count} sorties"\n'
+        'msgstr[0] "{count} lot"\nmsgstr[1] "{count} loty"\nmsgstr[2] "{count} lotów"\n',
+        encoding="utf-8",
+    )
+    monkeypatch.setattr(i18n, "LOCALE_DIR", tmp_path)
+    monkeypatch.setitem(i18n.LANGUAGES, "pl", "Polski")
+    said = [Translator("pl")(plural("{count} sortie", "{count} sorties", count)) for count in (0, 1, 2, 5, 12, 22)]
+    assert said == ["0 lotów", "1 lot", "2 loty", "5 lotów", "12 lotów", "22 loty"]

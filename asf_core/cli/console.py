@@ -1,6 +1,7 @@
 """Standard output and standard error."""
 
 import ctypes
+import errno
 import io
 import os
 import re
@@ -48,5 +49,8 @@ def _write(stream: TextIO, lines: tuple[str, ...]) -> None:
     try:
         stream.write("".join(_CONTROLS.sub("?", line) + "\n" for line in lines))
         stream.flush()
-    except BrokenPipeError:  # the reader has seen enough, as `head` does
+    except OSError as error:
+        # The reader has seen enough, as `head` does. Windows reports that as an invalid argument.
+        if not isinstance(error, BrokenPipeError) and error.errno != errno.EINVAL:
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

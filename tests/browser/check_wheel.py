@@ -59,6 +59,7 @@ def test_it_carries_every_file_of_the_product_and_nothing_else(wheel):
     expected = files("asf_core", "") | files("pages", app) | files("data", app)
     with zipfile.ZipFile(wheel) as archive:
         carried = {name for name in archive.namelist() if ".dist-info/" not in name}
+    assert "asf_core/py.typed" in carried
     assert carried == expected | {app + "app.py", app + ".streamlit/config.toml"}
 
 
