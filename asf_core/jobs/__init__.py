@@ -3,9 +3,10 @@
 import subprocess
 import threading
 import time
+from dataclasses import replace
 from pathlib import Path
 
-from asf_core.jobs import processes, queue
+from asf_core.jobs import alarms, processes, queue
 from asf_core.jobs.queue import QueueFullError, cancel, place_in_queue
 from asf_core.model import Incident, Schedule
 from asf_core.options import Options
@@ -33,7 +34,9 @@ def start() -> None:
     with _lock:
         supervisor = _supervisors.get(data_dir())
         if supervisor is None or supervisor.poll() is not None:
-            _supervisors[data_dir()] = processes.spawn("asf_core.jobs.supervisor", processes.own_identity())
+            supervisor = processes.spawn("asf_core.jobs.supervisor", processes.own_identity(), stdout=subprocess.PIPE)
+            threading.Thread(target=alarms.listen, args=(supervisor.stdout,), daemon=True).start()
+            _supervisors[data_dir()] = supervisor
 
 
 def shut_down() -> None:
@@ -51,17 +54,22 @@ def submit_solve(
     return queue.add_solve(incident_id, incident, options, name, start_from)
 
 
-def submit_analysis(run_id: str, task: Document, name: str = "") -> Job:
-    """Queue a task for `asf_core.decisions.run_task`. Raises `QueueFullError` if too many jobs are waiting."""
+def submit_analysis(run_id: str, task: Document, name: str = "", background: bool = False) -> Job:
+    """Queue a task for `asf_core.decisions.run_task`. Raises `QueueFullError` if too many jobs are waiting.
+
+    A `background` task takes no place in the queue. It runs when cores are free, and starts over if it has to give way.
+    """
     start()
-    return queue.add_analysis(run_id, task, name)
+    return queue.add_analysis(run_id, task, name, background)
 
 
 def poll(job_id: str) -> Job:
+    """The job as it stands. One that is active has an `error` while its worker cannot save, as on a full disk."""
     job = get_job(job_id)
-    if job.active:
-        start()
-    return job
+    if not job.active:
+        return job
+    start()
+    return replace(job, problems=alarms.raised_for(job))
 
 
 def wait(job_id: str, timeout: float) -> Job:

@@ -9,9 +9,10 @@ from pathlib import Path
 import psutil
 
 IMPORT_ROOT = Path(__file__).resolve().parents[2]
+SAME_START_S = 0.05
 
 
-def spawn(module: str, *arguments: str) -> subprocess.Popen[bytes]:
+def spawn(module: str, *arguments: str, stdout: int | None = None) -> subprocess.Popen[bytes]:
     """Run `python -m module`, out of reach of the terminal's Ctrl+C.
 
     Not `multiprocessing`: under Streamlit its children would run the dashboard's script again.
@@ -23,7 +24,7 @@ def spawn(module: str, *arguments: str) -> subprocess.Popen[bytes]:
         [sys.executable, "-P", "-m", module, *arguments],
         env=environment,
         stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
+        stdout=stdout,
         start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
@@ -31,17 +32,33 @@ def spawn(module: str, *arguments: str) -> subprocess.Popen[bytes]:
 
 def own_identity() -> str:
     """A name for this process that a later one with the same id will not have."""
-    return f"{os.getpid()}:{psutil.Process().create_time()}"
+    process = psutil.Process()
+    return f"{process.pid}:{process.create_time()}:{_start_since_boot(process)}"
 
 
 def find(identity: str) -> psutil.Process | None:
-    pid, _, created = identity.partition(":")
+    """The process of that identity, if it still runs.
+
+    Setting the clock moves a process's start on Linux, and the boot on Windows, so either reading may vouch for it.
+    """
+    pid, *starts = identity.split(":")
     with suppress(psutil.Error):
         process = psutil.Process(int(pid))
-        # The start time is derived from the clock, which may have been nudged since.
-        if abs(process.create_time() - float(created)) < 2 and is_alive(process):
+        readings = zip(starts, (process.create_time(), _start_since_boot(process)), strict=False)
+        if is_alive(process) and any(abs(float(then) - now) < SAME_START_S for then, now in readings):
             return process
     return None
+
+
+def find_starter(identity: str) -> psutil.Process | None:
+    """The process that has just started this one. Its id cannot have been reused yet, so no clock is asked."""
+    with suppress(psutil.Error):
+        return psutil.Process(int(identity.partition(":")[0]))
+    return None
+
+
+def _start_since_boot(process: psutil.Process) -> float:
+    return process.create_time() - psutil.boot_time()
 
 
 def is_alive(process: psutil.Process | None) -> bool:

@@ -1,5 +1,6 @@
 """The queue is the store's table of jobs, so it outlives every process that works on it."""
 
+import os
 import sqlite3
 import time
 from collections.abc import Iterable
@@ -16,8 +17,10 @@ from asf_core.store.runs import insert_analysis, insert_job
 
 MAX_WAITING = 20
 MAX_ATTEMPTS = 3
+CORES_PER_JOB = 2
 
-WAITING = "SELECT id FROM jobs WHERE status = 'queued' ORDER BY rowid"
+IN_BACKGROUND = "id IN (SELECT job_id FROM background_jobs)"
+WAITING = f"SELECT id FROM jobs WHERE status = 'queued' AND NOT {IN_BACKGROUND} ORDER BY rowid"
 HELD = "id = ? AND worker = ? AND status = 'running'"
 
 
@@ -39,6 +42,20 @@ class Claim:
         with transaction() as connection:
             row = connection.execute(f"SELECT stop_requested FROM jobs WHERE {HELD}", self._key).fetchone()
         return row is None or row["stop_requested"] is not None
+
+    def should_give_way(self) -> bool:
+        """Whether this is a background job whose cores another job needs."""
+        with transaction() as connection:
+            if not connection.execute("SELECT 1 FROM background_jobs WHERE job_id = ?", (self.job.id,)).fetchone():
+                return False
+            return bool(_waiting(connection)) or not _has_free_cores(connection, f"NOT {IN_BACKGROUND}")
+
+    def give_way(self) -> None:
+        """Back to the queue, as if it had never started."""
+        if self.should_stop():
+            self.finish("cancelled")
+        else:
+            self._update(status="queued", started=None, supervisor=None, worker=None, attempts=self.attempts - 1)
 
     def report(self, progress: Document, result: Document | None = None) -> None:
         self._update(**_outputs(progress, result))
@@ -76,10 +93,14 @@ def add_solve(incident_id: str, incident: Incident, options: Options, name: str,
         return insert_job(connection, incident_id, name, status="queued", options=chosen, request=request)
 
 
-def add_analysis(run_id: str, task: Document, name: str) -> Job:
+def add_analysis(run_id: str, task: Document, name: str, background: bool = False) -> Job:
     with transaction(write=True) as connection:
-        _require_room(connection)
-        return insert_analysis(connection, run_id, task, name, status="queued")
+        if not background:
+            _require_room(connection)
+        job = insert_analysis(connection, run_id, task, name, status="queued")
+        if background:
+            connection.execute("INSERT INTO background_jobs VALUES (?)", (job.id,))
+        return job
 
 
 def cancel(job_id: str) -> None:
@@ -105,14 +126,20 @@ def place_in_queue(job_id: str) -> int:
     return waiting.index(job_id) + 1 if job_id in waiting else 0
 
 
+def next_id() -> str | None:
+    """The job that a free worker would take now."""
+    with transaction() as connection:
+        return _next(connection)
+
+
 def claim_next(supervisor: str, worker: str) -> Claim | None:
-    if not waiting_ids():  # an idle worker never takes the write lock
+    if next_id() is None:  # an idle worker never takes the write lock
         return None
     with transaction(write=True) as connection:
         connection.execute(
-            f"""UPDATE jobs SET status = 'running', started = ?, attempts = attempts + 1, supervisor = ?, worker = ?
-            WHERE id = ({WAITING} LIMIT 1)""",
-            (time.time(), supervisor, worker),
+            """UPDATE jobs SET status = 'running', started = ?, attempts = attempts + 1, supervisor = ?, worker = ?
+            WHERE id = ?""",
+            (time.time(), supervisor, worker, _next(connection)),
         )
         return _claims(connection).get(worker)
 
@@ -134,6 +161,19 @@ def _claims(connection: sqlite3.Connection) -> dict[str, Claim]:
 
 def _waiting(connection: sqlite3.Connection) -> list[str]:
     return [row["id"] for row in connection.execute(WAITING)]
+
+
+def _next(connection: sqlite3.Connection) -> str | None:
+    """The job that has waited longest, or else the newest background job, which someone is most likely looking at."""
+    row = connection.execute(f"{WAITING} LIMIT 1").fetchone()
+    if row is None and _has_free_cores(connection):
+        row = connection.execute("SELECT id FROM jobs WHERE status = 'queued' ORDER BY rowid DESC LIMIT 1").fetchone()
+    return row["id"] if row else None
+
+
+def _has_free_cores(connection: sqlite3.Connection, counted: str = "1") -> bool:
+    (running,) = connection.execute(f"SELECT count(*) FROM jobs WHERE status = 'running' AND {counted}").fetchone()
+    return running < max(1, (os.cpu_count() or 1) // CORES_PER_JOB)
 
 
 def _require_room(connection: sqlite3.Connection) -> None:

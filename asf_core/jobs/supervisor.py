@@ -28,7 +28,7 @@ MAX_FALSE_STARTS = 5
 def worker_count() -> int:
     """`ASF_WORKERS`, or one for every two cores, from two to four."""
     chosen = os.environ.get("ASF_WORKERS", "")
-    return max(1, int(chosen)) if chosen.isdecimal() else min(4, max(2, (os.cpu_count() or 1) // 2))
+    return max(1, int(chosen)) if chosen.isdecimal() else min(4, max(2, (os.cpu_count() or 1) // queue.CORES_PER_JOB))
 
 
 @dataclass
@@ -36,6 +36,7 @@ class Worker:
     process: subprocess.Popen[bytes]
     job_id: str | None = None
     busy_since: float = 0.0
+    stopping_since: float | None = None
 
 
 @dataclass
@@ -59,9 +60,14 @@ class Supervisor:
             if claim.supervisor != self.identity and not processes.find(claim.supervisor):
                 claim.release()
         # Workers that keep dying unused are started again only for a job.
-        while len(self.workers) < self.size and (self.false_starts < MAX_FALSE_STARTS or queue.waiting_ids()):
+        while len(self.workers) < self.size and (self.false_starts < MAX_FALSE_STARTS or queue.next_id()):
             name = new_id()
             self.workers[name] = Worker(processes.spawn(self.worker_module, self.identity, name))
+
+    def excuse_delays(self) -> None:
+        """A worker that is waiting to save its plan has not overrun."""
+        for worker in self.workers.values():
+            worker.busy_since = time.monotonic()
 
     def close(self) -> None:
         """Jobs under way stay marked as running, and the next supervisor resumes them."""
@@ -86,9 +92,14 @@ class Supervisor:
             worker.job_id = None
             return
         if worker.job_id != claim.job.id:
-            worker.job_id, worker.busy_since, self.false_starts = claim.job.id, time.monotonic(), 0
+            worker.job_id = claim.job.id
+            worker.busy_since = time.monotonic()
+            worker.stopping_since = None
+            self.false_starts = 0
+        if claim.stop_requested and worker.stopping_since is None:
+            worker.stopping_since = time.monotonic()
         options = claim.job.options
-        if claim.stop_requested and time.time() > claim.stop_requested + STOP_GRACE_S:
+        if worker.stopping_since and time.monotonic() > worker.stopping_since + STOP_GRACE_S:
             claim.finish("cancelled")
             self._end(name)
         elif options and time.monotonic() > worker.busy_since + options.time_limit + OVERRUN_GRACE_S:
@@ -114,13 +125,15 @@ def _was_deleted(job_id: str) -> bool:
 
 def main(server_identity: str) -> None:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    server, supervisor = processes.find(server_identity), Supervisor(worker_count())
+    server = processes.find_starter(server_identity)
+    supervisor = Supervisor(worker_count())
     last_error = ""
     try:
         while processes.is_alive(server):
             try:
                 supervisor.tick()
             except StoreError as error:
+                supervisor.excuse_delays()
                 if str(error) != last_error:
                     logging.error(last_error := str(error))
             time.sleep(TICK_S)

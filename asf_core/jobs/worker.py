@@ -7,21 +7,27 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 
 from asf_core import store
 from asf_core.errors import AsfError, Problem
 from asf_core.files import plan_to_json
 from asf_core.i18n import msg
-from asf_core.jobs import processes, queue
+from asf_core.jobs import alarms, processes, queue
 from asf_core.options import Options
 from asf_core.plan import Plan
 from asf_core.solvers import load_solver, solve
 from asf_core.store.database import Document
+from asf_core.store.records import Status
 from asf_core.store.runs import plan_figures
+
+# Writes how a job ended.
+Ending = Callable[[], None]
 
 IDLE_S = 0.1
 REPORT_S = 0.25
+SAVING_PATIENCE_S = 30.0
 
 # Done one at a time while idle, so that a job never waits for an import that it does not need.
 WARM_UP: tuple[Callable[[], object], ...] = (
@@ -41,6 +47,7 @@ class Reporter:
     def __init__(self, claim: queue.Claim) -> None:
         self.claim = claim
         self.stop = threading.Event()
+        self.giving_way = False
         self._latest: Plan | Document | None = None
         self._written: Plan | Document | None = None
         self._closed = threading.Event()
@@ -53,19 +60,20 @@ class Reporter:
     def __exit__(self, *_: object) -> None:
         self._closed.set()
         self._thread.join()
-        self._write()
+        _try_saving(self.claim.job.id, self.write)
 
     def note(self, latest: Plan | Document) -> None:
         self._latest = latest
 
     def _exchange(self) -> None:
         while not self._closed.wait(REPORT_S):
-            with suppress(store.StoreError):  # the next round tries again
-                self._write()
-                if self.claim.should_stop():
+            _try_saving(self.claim.job.id, self.write)  # if it fails, the next round tries again
+            with suppress(store.StoreError):
+                self.giving_way = self.giving_way or self.claim.should_give_way()
+                if self.giving_way or self.claim.should_stop():
                     self.stop.set()
 
-    def _write(self) -> None:
+    def write(self) -> None:
         latest = self._latest
         if latest is None or latest is self._written:
             return
@@ -80,18 +88,18 @@ def execute(claim: queue.Claim) -> None:
     """Run a job to its end. Whatever goes wrong becomes a message."""
     reporter = Reporter(claim)
     try:
-        (_analyse if claim.job.run_id else _solve)(claim, reporter)
+        ending = (_analyse if claim.job.run_id else _solve)(claim, reporter)
     except AsfError as error:
-        if reporter.stop.is_set():
-            claim.finish("cancelled")
-        else:
-            claim.fail(error.problems)
+        stopped = reporter.stop.is_set()
+        ending = partial(claim.finish, "cancelled") if stopped else partial(_fail, reporter, error.problems)
     except Exception:
         logging.exception("Job %s failed", claim.job.id)
-        claim.fail([Problem(msg("The calculation failed with an internal error. The server's log has the details."))])
+        internal = Problem(msg("The calculation failed with an internal error. The server's log has the details."))
+        ending = partial(_fail, reporter, (internal,))
+    _save_ending(claim, claim.give_way if reporter.giving_way else ending)
 
 
-def _solve(claim: queue.Claim, reporter: Reporter) -> None:
+def _solve(claim: queue.Claim, reporter: Reporter) -> Ending:
     run = claim.job
     interrupted = store.load_plan(run.id)
     with reporter:
@@ -102,19 +110,48 @@ def _solve(claim: queue.Claim, reporter: Reporter) -> None:
             on_progress=lambda progress: reporter.note(progress.plan),
             should_stop=reporter.stop.is_set,
         )
-    claim.finish("cancelled" if plan.ending == "cancelled" else "done", plan_figures(plan), plan_to_json(plan))
+    status: Status = "cancelled" if plan.ending == "cancelled" else "done"
+    return partial(claim.finish, status, plan_figures(plan), plan_to_json(plan))
 
 
-def _analyse(claim: queue.Claim, reporter: Reporter) -> None:
+def _analyse(claim: queue.Claim, reporter: Reporter) -> Ending:
     from asf_core.decisions import run_task
 
     with reporter:
         result = run_task(store.load_task(claim.job.id), on_progress=reporter.note, should_stop=reporter.stop.is_set)
-    claim.finish("cancelled" if reporter.stop.is_set() else "done", result=result)
+    status: Status = "cancelled" if reporter.stop.is_set() else "done"
+    return partial(claim.finish, status, result=result)
+
+
+def _fail(reporter: Reporter, problems: tuple[Problem, ...]) -> None:
+    reporter.write()
+    reporter.claim.fail(problems)
+
+
+def _save_ending(claim: queue.Claim, ending: Ending) -> None:
+    """Hold the result until the store takes it. If there is only ever room for the reason why not, save that."""
+    patient_until = time.monotonic() + SAVING_PATIENCE_S
+    while error := _try_saving(claim.job.id, ending):
+        if time.monotonic() > patient_until or not isinstance(error, store.StoreError):
+            with suppress(store.StoreError):
+                claim.fail(error.problems)
+                return
+        time.sleep(REPORT_S)
+
+
+def _try_saving(job_id: str, write: Callable[[], None]) -> AsfError | None:
+    """What kept it from being written, which the server is told too."""
+    try:
+        write()
+    except AsfError as error:
+        alarms.send(job_id, error.problems)
+        return error
+    alarms.send(job_id)
+    return None
 
 
 def _exit_with(supervisor: str) -> None:
-    process = processes.find(supervisor)
+    process = processes.find_starter(supervisor)
     while processes.is_alive(process):
         time.sleep(REPORT_S)
     processes.kill_descendants(os.getpid())
@@ -122,12 +159,15 @@ def _exit_with(supervisor: str) -> None:
 
 
 def main(supervisor: str, name: str) -> None:
+    alarms.open_outlet()
     threading.Thread(target=_exit_with, args=(supervisor,), daemon=True).start()
     warm_up = list(WARM_UP)
     while True:
         try:
             claim = queue.claim_next(supervisor, name)
-        except store.StoreError:  # the supervisor and the dashboard report it
+            alarms.send(alarms.QUEUE)
+        except store.StoreError as error:
+            alarms.send(alarms.QUEUE, error.problems)
             claim = None
         if claim:
             execute(claim)

@@ -11,12 +11,14 @@ from asf_core.files import Upload, plan_from_json, plan_to_json
 from asf_core.files.stored.json_values import MAX_JSON_BYTES, from_json, read_json
 from asf_core.i18n import Message, msg
 from asf_core.store import incidents, runs
-from asf_core.store.database import FORMAT, Document, encode, newer_format, transaction
+from asf_core.store.database import Document, encode, newer_format, transaction
 from asf_core.store.records import Job, SavedIncident
 
 KIND = "asf-incident"
-MAX_RUNS = 200
-MAX_ANALYSES = 200
+FORMAT = 1
+MAX_RUNS = 1000
+MAX_ANALYSES = 1000
+_OPENING = f'{{"kind":"{KIND}"'.encode()
 
 
 class _Entry(BaseModel):
@@ -32,13 +34,13 @@ class _Analysis(_Entry):
 
 class _Run(_Entry):
     plan: Document
-    analyses: list[_Analysis] = Field(max_length=MAX_ANALYSES)
+    analyses: list[_Analysis]
 
 
 class _Archive(BaseModel):
     name: str
     draft: Document
-    runs: list[_Run] = Field(max_length=MAX_RUNS)
+    runs: list[_Run]
 
 
 def export_incident(incident_id: str) -> bytes:
@@ -107,16 +109,36 @@ def _parse(data: bytes) -> _Archive:
     try:
         document = read_json(Upload("", data))
     except InputError as error:
-        if len(data) > MAX_JSON_BYTES:
-            raise
+        if len(data) > MAX_JSON_BYTES or (data.startswith(_OPENING) and data.rstrip().endswith(b"]}")):
+            raise  # an export that is whole, and past a limit
         raise InputError(_not_an_archive()) from error
     if document["kind"] != KIND or document["format"] < 1:
         raise InputError(_not_an_archive())
     if document["format"] > FORMAT:
-        raise InputError(newer_format(msg("This file"), document["format"]))
+        raise InputError(newer_format(msg("This file"), document["format"], FORMAT))
+    _check_counts(document["runs"])
     archive = _Archive.model_validate(document)
     from_json(Any, archive.draft, "draft")  # bounds its depth and size
     return archive
+
+
+def _check_counts(saved_runs: list[Document]) -> None:
+    if len(saved_runs) > MAX_RUNS:
+        raise InputError(
+            msg(
+                "This file holds {count} runs, and the most is {most}. Delete some, and export it again.",
+                count=len(saved_runs),
+                most=MAX_RUNS,
+            )
+        )
+    if (count := max((len(run["analyses"]) for run in saved_runs), default=0)) > MAX_ANALYSES:
+        raise InputError(
+            msg(
+                "A run in this file has {count} analyses, and the most is {most}. Delete it, and export again.",
+                count=count,
+                most=MAX_ANALYSES,
+            )
+        )
 
 
 def _audited_columns(run: _Run, number: int) -> dict[str, str | None]:

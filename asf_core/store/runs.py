@@ -11,7 +11,7 @@ from asf_core.store.database import Document, decode, encode, fetch_one, new_id,
 from asf_core.store.incidents import select_incident
 from asf_core.store.records import SELECT_JOBS, Job, clean_name, job_from_row
 
-LATEST_FIRST = "ORDER BY created DESC, rowid DESC"
+LATEST_FIRST = "ORDER BY rowid DESC"  # not by time, since a clock can be set back
 
 
 def get_job(job_id: str) -> Job:

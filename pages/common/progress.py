@@ -37,6 +37,10 @@ def _follow(job_id: str, incident: Incident | None, tr: Translator) -> None:
             st.rerun()
         if not job.active:
             st.rerun()
+        if job.error:
+            show_error(job.error, tr, tr("The calculation cannot be saved"))
+            st.caption(tr("Its result is held in memory, and appears here once it can be saved."))
+            return
         st.progress(_share_done(job), escape(_status(job, tr)))
         if incident:
             _show_best(job, incident, tr)

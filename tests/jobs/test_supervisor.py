@@ -1,3 +1,4 @@
+import psutil
 import pytest
 
 from asf_core import jobs, store
@@ -104,3 +105,26 @@ def test_the_number_of_workers(monkeypatch, setting, cores, count):
     monkeypatch.setenv("ASF_WORKERS", setting)
     monkeypatch.setattr("os.cpu_count", lambda: cores)
     assert supervisor.worker_count() == count
+
+
+@pytest.mark.parametrize(("start_moves", "boot_moves"), [(3600, 3600), (-3, -3), (0, 3600)], ids=str)
+def test_setting_the_clock_loses_no_process(enqueue, monkeypatch, start_moves, boot_moves):
+    """Linux derives a process's start from the boot time, which follows the clock. On Windows only the boot moves."""
+    identity, start, boot = processes.own_identity(), psutil.Process().create_time(), psutil.boot_time()
+    job = enqueue()
+    queue.claim_next(identity, "worker")
+    monkeypatch.setattr(psutil.Process, "create_time", lambda _: start + start_moves)
+    monkeypatch.setattr(psutil, "boot_time", lambda: boot + boot_moves)
+    assert processes.is_alive(processes.find_starter(identity))
+    Pool(0, identity="another").tick()
+    assert store.get_job(job.id).status == "running"
+
+
+def test_a_clock_set_back_does_not_keep_a_stuck_solver_alive(pool, enqueue, monkeypatch):
+    monkeypatch.setattr(supervisor, "STOP_GRACE_S", 0.1)
+    job = enqueue(seed=HANG)
+    pool.has_plan(job)
+    with monkeypatch.context() as patch:
+        patch.setattr("time.time", lambda: 4e9)
+        jobs.cancel(job.id)
+    assert pool.ended(job).status == "cancelled"

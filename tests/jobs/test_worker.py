@@ -79,3 +79,23 @@ def test_a_stopped_analysis_keeps_its_progress_and_what_it_has(saved, monkeypatc
     job = queue.add_analysis(store.add_run(saved.id, BEST).id, {"kind": "margin"}, "")
     ended = work()
     assert (ended.status, ended.progress, store.load_result(job.id)) == ("cancelled", {"done": 1}, {"so_far": "margin"})
+
+
+def test_a_background_job_gives_way_to_a_solve_and_starts_again_after_it(saved, enqueue, monkeypatch):
+    def run_task(task, on_progress, should_stop):
+        enqueue()
+        wait_until(should_stop)
+        return {"cut": "short"}
+
+    monkeypatch.setattr("os.cpu_count", lambda: 2)
+    monkeypatch.setattr(decisions, "run_task", run_task)
+    outlook = queue.add_analysis(store.add_run(saved.id, BEST).id, {}, "outlook", background=True)
+    assert jobs.place_in_queue(outlook.id) == 0
+    waiting = work()
+    assert (waiting.status, waiting.has_result, waiting.resumed) == ("queued", False, False)
+
+    solving = queue.claim_next("supervisor", "worker")
+    assert solving.job.run_id is None
+    assert queue.claim_next("supervisor", "another") is None
+    solving.finish("done")
+    assert queue.claim_next("supervisor", "another").job.id == outlook.id

@@ -87,7 +87,7 @@ def test_other_files_get_a_message(data):
 
 def test_size_limits_hold_both_ways(saved, document):
     assert "20 MB" in refusal(b" " * (MAX_JSON_BYTES + 1))
-    assert "not an incident" in refusal({**document, "runs": document["runs"] * archive.MAX_RUNS})
+    assert "2000 runs, and the most is 1000" in refusal({**document, "runs": document["runs"] * archive.MAX_RUNS})
     store.save_draft(saved.id, {"long": "x" * MAX_JSON_BYTES}, saved.revision)
     with pytest.raises(InputError, match="Delete the runs"):
         store.export_incident(saved.id)
@@ -106,3 +106,15 @@ def test_any_wrong_value_gives_our_own_error_or_an_incident_that_opens(document,
     except InputError:
         return
     assert all(store.load_plan(run.id).audit.legal for run in store.list_runs(copy.id))
+
+
+def test_a_long_day_of_runs_goes_out_and_comes_back(document):
+    long_day = store.import_incident(json.dumps({**document, "runs": document["runs"][1:] * 201}).encode())
+    assert store.import_incident(store.export_incident(long_day.id)).runs == 201
+
+
+def test_a_whole_export_past_a_limit_is_not_called_damaged(document, monkeypatch):
+    crowded = json.dumps({**document, "draft": {"values": [0] * 1_000_001}}, separators=(",", ":"))
+    assert "holds far more" in refusal(crowded.encode())
+    monkeypatch.setattr(archive, "MAX_ANALYSES", 0)
+    assert "1 analyses, and the most is 0" in refusal(document)

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from asf_core import store
+from asf_core.store import database, schema
 from asf_core.store.database import database_path, transaction
 from tests.browser.harness import ROOT
 
@@ -39,9 +40,9 @@ def test_a_format_1_export_always_opens():
 
 def test_a_newer_format_is_refused_and_left_untouched():
     store.create_incident("fire", {})
-    run_sql("PRAGMA user_version = 2")
+    run_sql("PRAGMA user_version = 99")
     before = database_path().read_bytes()
-    with pytest.raises(store.StoreError, match=r"newer ASF \(format 2; this one reads 1\)"):
+    with pytest.raises(store.StoreError, match=r"newer ASF \(format 99; this one reads 2\)"):
         store.create_incident("another", {})
     assert database_path().read_bytes() == before
 
@@ -103,3 +104,36 @@ with transaction(write=True) as connection:
     assert subprocess.run([sys.executable, "-c", crash], cwd=ROOT).returncode == 9
     assert database_path().stat().st_size > size  # half of the write had reached the file
     assert store.load_draft(saved.id) == ({"a": 1}, 1)
+
+
+def test_an_emptied_file_is_not_taken_for_a_fresh_start():
+    store.create_incident("fire", {})
+    database_path().write_bytes(b"")
+    with pytest.raises(store.StoreError, match=r"asf\.sqlite3 is empty.*Restore a backup"):
+        store.create_incident("another", {})
+    assert database_path().read_bytes() == b""
+    database_path().unlink()
+    assert store.list_incidents() == []
+    assert [path.name for path in store.data_dir().iterdir()] == ["asf.sqlite3"]
+
+
+def test_a_full_disk_is_named():
+    store.create_incident("fire", {})
+    with pytest.raises(store.StoreError, match=r"disk that holds .* is full"), transaction(write=True) as connection:
+        connection.execute("PRAGMA max_page_count = 1")  # SQLite then fails as it does without space
+        connection.execute("UPDATE incidents SET draft = ?", ["x" * 100_000])
+
+
+def test_a_migration_that_fails_leaves_format_1_whole(monkeypatch):
+    run_sql((FORMAT_1 / "database.sql").read_text(encoding="utf-8"))
+    before = database_path().read_bytes()
+    with monkeypatch.context() as patch, pytest.raises(store.StoreError):
+        patch.setattr(database, "STEPS", (schema.STEPS[0], (*schema.STEPS[1], "SELECT nothing FROM nowhere")))
+        store.list_incidents()
+    assert database_path().read_bytes() == before
+
+
+def test_simultaneous_visitors_migrate_once():
+    run_sql((FORMAT_1 / "database.sql").read_text(encoding="utf-8"))
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda _: len(store.list_incidents()), range(4))) == [1] * 4
