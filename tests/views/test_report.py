@@ -78,7 +78,7 @@ def test_a_large_gantt_is_split_into_pages_that_hold_every_aircraft():
 def test_inputs_show_what_the_plan_was_made_under():
     assert "Latest containment: period 8." in report(plans.small_plan(demands=Demands(deadline=8)))
     assert "Already flown, and so fixed: 14:00–15:40." in report(plans.replanned_plan())
-    assert "Least at work: ground" in report(plans.evening_plan())
+    assert "Minimum at work: ground" in report(plans.evening_plan())
 
 
 def test_a_plan_that_sends_nobody():

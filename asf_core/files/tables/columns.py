@@ -49,7 +49,7 @@ AIRCRAFT_COLUMNS = columns_of(
            "CRP, rested, descansado, descanso acumulado, descanso cumplido, descanso realizado, tiempo descansado"),
     column("flown_today_min", "minutes", msg("Flown today"), msg("Flight today, before the plan starts."),
            "CTFP, CUP, volado hoy, vuelo hoy, tiempo volado hoy, voladas hoy, volados hoy, flight today, "
-           "flight time today, flight hours today"),
+           "flight time today"),
     column("on_duty_min", "minutes", msg("On duty today"), msg("Time on duty today. If empty, the time flown today."),
            "on duty, actividad hoy, jornada hoy, de servicio, de servicio hoy, presencia hoy"),
     column("group", "text", msg("Group"), msg("The least and the most at work hold for each group."), "grupo"),

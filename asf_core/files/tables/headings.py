@@ -13,7 +13,7 @@ from asf_core.files.values.units import WORD, currency_in, heading_key, is_unit,
 _MAX_LENGTH = 160
 _MAX_WORDS = 8
 _PREAMBLE = re.compile(r"(time|tiempo|number|n[uú]mero|n\.?[º°])[ _]", re.IGNORECASE)
-_LEADING_UNIT = re.compile(r"(hours|horas|minutes|minutos)[ _](.+)", re.IGNORECASE)
+_LEADING_UNIT = re.compile(r"(flight[ _]|)(hours|horas|minutes|minutos)[ _](.+)", re.IGNORECASE)
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^(\[]*)[)\]]")
 
 
@@ -28,7 +28,7 @@ def _match(schema: Schema, text: str) -> Heading | None:
     if not found and (preamble := _PREAMBLE.match(text)):
         found = _plain(schema, text[preamble.end() :])
     if not found and (leading := _LEADING_UNIT.fullmatch(text)):
-        found = _in_leading_unit(_plain(schema, leading[2]), leading[1], leading[2])
+        found = _in_leading_unit(_plain(schema, leading[1] + leading[3]), leading[2], leading[3])
     if not found and schema.match:
         found = schema.match(text)
     return found and replace(found, text=text)
@@ -86,9 +86,6 @@ def _with_unit(found: Heading, stem: list[str], unit: list[str]) -> Heading:
     kind = found.column.kind
     if kind in ("text", "flag", "datetime", "stamp", "position", "fuel"):
         return replace(found, bad_unit="utc" in unit or "gmt" in unit)  # otherwise a remark, such as (yes/no)
-    if kind == "minutes" and "hour" in stem:  # flight hours today
-        unit = unit or ["hour"]
-        stem = []
     try:
         factor = unit_factor(kind, unit)
     except KeyError:
