@@ -1,183 +1,118 @@
-"""Rules 1-5 and 7-9: the shape of one engagement."""
+"""The audit's own reading of a duty string: engagements, their sorties, and the work in each."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
-from asf_core.audit.violation import Rule
-from asf_core.i18n import Message, msg
-from asf_core.model.periods import Limits
+from asf_core.audit.terms import Terms
+from asf_core.model import CallOut, Fire, Visit
 
-Breaches = Iterator[tuple[Rule, int, Message]]
+
+class Work(NamedTuple):
+    """An unbroken run of work."""
+
+    fire: Fire
+    first: int
+    last: int
+
+
+@dataclass(frozen=True)
+class Sortie:
+    first: int
+    last: int
+    work: tuple[Work, ...]
+    counted_min: float  # its length, with the flight that is carried over into it
+    rest_after: int  # periods
 
 
 @dataclass(frozen=True)
 class Engagement:
+    terms: Terms
     letters: str
     start: int
-    limits: Limits
-    period_min: float
-    arrival: int
-    state_period: int  # the period for which the carried-over state was given
+    work: tuple[Work, ...]
+    call_out: CallOut | None
     previous_end: int | None  # the last period of the engagement before this one
-    now: int  # in a replan, the last period flown
-    planned: str  # in a replan, what the plan in force had for the periods after that
 
-    def runs(self, pattern: str) -> list[tuple[int, str]]:
-        return [(self.start + found.start(), found[0]) for found in re.finditer(pattern, self.letters)]
+    @property
+    def end(self) -> int:
+        return self.start + len(self.letters) - 1
 
-    def minutes(self, periods: int) -> float:
-        return periods * self.period_min
+    @property
+    def now(self) -> int:
+        """In a replan, the last period flown."""
+        return self.terms.operation.history.after
+
+    @cached_property
+    def sorties(self) -> tuple[Sortie, ...]:
+        sorties = []
+        for found in re.finditer("([FW]+)(R*)", self.letters):
+            first = self.start + found.start()
+            last = first + len(found[1]) - 1
+            work = tuple(each for each in self.work if first <= each.first <= last)
+            counted_min = self.carried_into(first) + self.terms.minutes(len(found[1]))
+            sorties.append(Sortie(first, last, work, counted_min, rest_after=len(found[2])))
+        return tuple(sorties)
+
+    def carried_into(self, take_off: int) -> float:
+        terms = self.terms
+        return terms.flown_since_rest_min if take_off == terms.first_period and not terms.on_ground else 0.0
+
+    def between(self, first: int, last: int) -> str:
+        """Its letters from one period to another."""
+        return self.letters[max(0, first - self.start) : max(0, last - self.start + 1)]
+
+    @cached_property
+    def planned_work(self) -> Work | None:
+        """The next work that the plan in force has for this aircraft."""
+        operation, name = self.terms.operation, self.terms.aircraft.name
+        duty = operation.history.schedule.get(name, "")
+        runs = operation.runs_of_work({name: duty}, operation.history.visits)[name]
+        ahead = (
+            each._replace(first=max(each.first, self.now + 1))
+            for each in work_in(self.terms, runs)
+            if each.last > self.now
+        )
+        return next(ahead, None)
+
+    @property
+    def planned(self) -> str:
+        """What the plan in force has for the periods after now."""
+        return self.terms.operation.history.schedule.get(self.terms.aircraft.name, "")[self.now :]
+
+    @cached_property
+    def first_fire(self) -> Fire:
+        """The fire whose figures count up to its first work. Without any work, the one that it was bound for."""
+        work = self.work[0] if self.work else self.planned_work
+        return work.fire if work else self.terms.operation.fires[0]
+
+    def fire_before(self, period: int) -> Fire:
+        """The fire that it worked last, at whose base it rests."""
+        return next((each.fire for each in reversed(self.work) if each.first < period), self.first_fire)
+
+    def arrival_min(self, fire: Fire) -> float:
+        if self.call_out:
+            return max(self.terms.period_min, self.terms.filled(self.call_out.arrival_at(fire)))
+        return self.terms.arrival_min(fire)
 
     @property
     def on_scene(self) -> bool:
-        return self.arrival == 0
+        return not self.call_out and self.terms.operation.figures(self.terms.aircraft, self.first_fire).on_scene
 
     @property
     def resting_on_scene(self) -> bool:
-        return self.on_scene and self.limits.on_ground
+        return self.on_scene and self.terms.on_ground
 
-    def counted_flight(self, start: int, sortie: str) -> int:
-        """A sortie's length, with the flight carried over into it."""
-        carries_over = start == self.state_period and not self.limits.on_ground
-        return len(sortie) + (self.limits.flown_since_rest if carries_over else 0)
+    def is_settled(self, period: int) -> bool:
+        """Whether a period is in the past of a replan with several fires.
 
-
-def engagement_breaches(engagement: Engagement) -> Breaches:
-    checks = [_works, _approach, _flight_home, _on_scene, _change_of_course]
-    if engagement.limits.takes_breaks:
-        checks += [_continuous_flight, _rests, _flight_out, _first_take_off]
-    else:
-        checks += [_no_breaks]
-    for check in checks:
-        yield from check(engagement)
+        An earlier replan may have diverted it, and nothing records where it was then. So the distances that it flew
+        are not judged again. Its flight and rest times are.
+        """
+        return period <= self.now and len(self.terms.operation.fires) > 1
 
 
-def _works(it: Engagement) -> Breaches:
-    if "W" not in it.letters and it.start > it.now:  # one that was under way at a replan may turn back
-        yield Rule.ONE_ENGAGEMENT, it.start, msg("One engagement: it is engaged but never works.")
-
-
-def _approach(it: Engagement) -> Breaches:
-    before, works, _ = it.letters.partition("W")
-    needed = it.arrival + 2 * it.limits.base_transit * before.count("FR")
-    if works and before.count("F") < needed:
-        yield (
-            Rule.APPROACH,
-            it.start + len(before),
-            msg(
-                "Approach: it works after {flown} min on the way, and needs {needed} min to arrive.",
-                flown=it.minutes(before.count("F")),
-                needed=it.minutes(needed),
-            ),
-        )
-
-
-def _continuous_flight(it: Engagement) -> Breaches:
-    for start, sortie in it.runs("[FW]+"):
-        if (flown := it.counted_flight(start, sortie)) > it.limits.max_flight:
-            yield (
-                Rule.CONTINUOUS_FLIGHT,
-                start,
-                msg(
-                    "Continuous flight: {flown} min without a rest; the limit is {limit} min.",
-                    flown=it.minutes(flown),
-                    limit=it.minutes(it.limits.max_flight),
-                ),
-            )
-
-
-def _rests(it: Engagement) -> Breaches:
-    if it.letters[0] == "R" and not it.resting_on_scene:
-        yield Rule.REST, it.start, msg("Rest: only an aircraft that is resting on scene may begin with a rest.")
-    for start, cycle in it.runs("[FW]+R+"):
-        sortie = cycle.rstrip("R")
-        rest_start, rested = start + len(sortie), len(cycle) - len(sortie)
-        if not it.limits.early_rest and it.counted_flight(start, sortie) < it.limits.max_flight:
-            yield Rule.REST, rest_start, msg("Rest: it rests before a full sortie, and early rests are not allowed.")
-        flies_again = rest_start + rested < it.start + len(it.letters)
-        if flies_again and rested < it.limits.rest:
-            yield Rule.REST, rest_start, _short_rest(it, rested)
-
-
-def _short_rest(it: Engagement, rested: int) -> Message:
-    return msg(
-        "Rest: {rested} min between sorties; it needs {needed} min.",
-        rested=it.minutes(rested),
-        needed=it.minutes(it.limits.rest),
-    )
-
-
-def _flight_out(it: Engagement) -> Breaches:
-    for start, sortie in it.runs("[FW]+"):
-        from_base = start > it.start or it.resting_on_scene
-        if from_base and 0 <= sortie.find("W") < it.limits.base_transit:
-            yield (
-                Rule.BASE_TRANSIT,
-                start,
-                msg(
-                    "Base transit: after a rest it needs {needed} min to reach the fire.",
-                    needed=it.minutes(it.limits.base_transit),
-                ),
-            )
-
-
-def _flight_home(it: Engagement) -> Breaches:
-    for start, sortie in it.runs("[FW]+"):
-        if "W" in sortie and len(sortie) - 1 - sortie.rfind("W") < it.limits.base_transit:
-            yield (
-                Rule.BASE_TRANSIT,
-                start + sortie.rfind("W"),
-                msg(
-                    "Base transit: after its work it needs {needed} min to return to base.",
-                    needed=it.minutes(it.limits.base_transit),
-                ),
-            )
-
-
-def _change_of_course(it: Engagement) -> Breaches:
-    """An aircraft that is in the air at a replan starts from where the plan in force has taken it."""
-    transit = it.limits.base_transit
-    for start, sortie in it.runs("[FW]+"):
-        if not start <= it.now < start + len(sortie):
-            continue
-        flown, ahead = sortie[: it.now - start + 1], sortie[it.now - start + 1 :]
-        planned = re.split("[R.]", it.planned)[0]
-        turns_back = "W" not in it.letters[start - it.start :]
-        if turns_back and len(ahead) < min(transit, it.counted_flight(start, flown), len(planned)):
-            yield Rule.BASE_TRANSIT, it.now + 1, msg("Base transit: it turns back, and needs time to return to base.")
-        returns = "W" in flown and "W" not in planned and "W" in ahead
-        if returns and ahead.find("W") < min(len(flown) - 1 - flown.rfind("W"), transit - len(planned)):
-            yield Rule.BASE_TRANSIT, it.now + 1, msg("Base transit: it has left, and needs time to return to the fire.")
-
-
-def _on_scene(it: Engagement) -> Breaches:
-    if it.on_scene and it.start != it.state_period:
-        yield Rule.ON_SCENE, it.start, msg("On scene: it must be engaged from the start, or not at all.")
-
-
-def _first_take_off(it: Engagement) -> Breaches:
-    limits, sorties = it.limits, it.runs("[FW]+")
-    if not sorties:
-        return
-    take_off = sorties[0][0]
-    if it.previous_end is not None:
-        if (rested := take_off - it.previous_end - 1) < limits.rest:
-            yield Rule.REST, take_off, _short_rest(it, rested)
-        return
-    waited = take_off - it.state_period
-    lands_first = limits.flown_since_rest > 0 and waited > 0
-    owed = limits.rest - limits.rested if limits.on_ground or lands_first else 0
-    if waited < owed:
-        yield (
-            Rule.CARRIED_OVER_STATE,
-            take_off,
-            msg(
-                "Carried-over state: it takes off {early} min before its rest is over.", early=it.minutes(owed - waited)
-            ),
-        )
-
-
-def _no_breaks(it: Engagement) -> Breaches:
-    for start, _ in it.runs("R+")[:1]:
-        yield Rule.NO_BREAKS, start, msg("No breaks: this resource takes no rests.")
+def work_in(terms: Terms, runs: Sequence[Visit]) -> Iterator[Work]:
+    return (Work(terms.operation.fire_named[each.fire], each.first, each.last) for each in runs)

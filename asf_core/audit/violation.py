@@ -1,7 +1,9 @@
 """The names of the rules, and a breach of one."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from asf_core.i18n import Message
 
@@ -25,6 +27,14 @@ class Rule(StrEnum):
     WORK_AFTER_CONTAINMENT = "work_after_containment"
     PAST_IS_FIXED = "past_is_fixed"
     DEMAND = "demand"
+    ROLLING_LIMIT = "rolling_limit"
+    VISITS = "visits"
+    TRANSFER = "transfer"
+    MAY_NOT_WORK = "may_not_work"
+    ONE_FIRE = "one_fire"
+    WHOLE_SORTIES = "whole_sorties"
+    SEPARATE_GROUPS = "separate_groups"
+    NO_DIVERT = "no_divert"
 
 
 @dataclass(frozen=True)
@@ -35,3 +45,14 @@ class Violation:
     message: Message
     aircraft: str | None = None
     period: int | None = None
+
+
+class Breach(NamedTuple):
+    """A violation by an aircraft that is known from the context."""
+
+    rule: Rule
+    period: int
+    message: Message
+
+
+Breaches = Iterator[Breach]

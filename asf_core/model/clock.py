@@ -1,20 +1,14 @@
 """Periods as clock times, and daylight."""
 
-from __future__ import annotations
-
-import math
 from dataclasses import dataclass
 from datetime import UTC, datetime, time, timedelta, tzinfo
-from functools import cached_property
-from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo
 
-from astral import Observer, sun
-
 from asf_core.i18n import Message, msg
-
-if TYPE_CHECKING:
-    from asf_core.model.incident import Moment, Setting
+from asf_core.model.daylight import ALWAYS_LIGHT, Light, daylight
+from asf_core.model.fields import Moment
+from asf_core.model.places import Position, position_from
+from asf_core.model.regulation import Setting
 
 
 @dataclass(frozen=True)
@@ -45,32 +39,32 @@ class Clock:
         assert self.setting.start is not None, "validation refuses a clock time without a start"
         return self._since_start(self._utc(datetime.combine(self.setting.start.date(), moment)))
 
-    @cached_property
-    def daylight_min(self) -> tuple[float, float] | None:
-        """Sunrise and sunset in minutes from the start, if the position is known. Infinite near the poles."""
-        setting = self.setting
-        if setting.start is None or setting.latitude is None or setting.longitude is None:
+    def sun_at(self, position: Position | None) -> Light | None:
+        """Sunrise and sunset at a position, or else at the setting's. None without a position or a start."""
+        position = position or position_from(self.setting.latitude, self.setting.longitude)
+        if self.setting.start is None or position is None:
             return None
-        place, day = Observer(setting.latitude, setting.longitude), setting.start.date()
-        try:
-            sunrise, sunset = sun.sunrise(place, day, self._zone), sun.sunset(place, day, self._zone)
-            if sunset < sunrise:  # the sun sets after midnight
-                sunset = sun.sunset(place, day + timedelta(days=1), self._zone)
-        except ValueError:
-            sun_is_up = sun.elevation(place, sun.noon(place, day, self._zone)) > 0
-            return (-math.inf, math.inf) if sun_is_up else (math.inf, -math.inf)
-        return self._since_start(sunrise), self._since_start(sunset)
+        return daylight(position, self._utc(self.setting.start), self._zone)
+
+    def light_at(self, position: Position | None) -> Light:
+        """When aircraft may fly there. A typed last light takes the place of sunset."""
+        light = self.sun_at(position) or ALWAYS_LIGHT
+        typed = self.setting.last_light
+        return light if typed is None else light._replace(last=self.minutes(typed))
+
+    @property
+    def daylight_min(self) -> Light | None:
+        """Sunrise and sunset at the setting's position, in minutes from the start."""
+        return self.sun_at(None)
 
     @property
     def first_light_min(self) -> float:
-        return self.daylight_min[0] if self.daylight_min else -math.inf
+        return self.light_at(None).first
 
     @property
     def last_light_min(self) -> float:
         """When aircraft must be on the ground: as typed in, or else sunset. Infinite if there is no such time."""
-        if self.setting.last_light is not None:
-            return self.minutes(self.setting.last_light)
-        return self.daylight_min[1] if self.daylight_min else math.inf
+        return self.light_at(None).last
 
     @property
     def _zone(self) -> tzinfo:

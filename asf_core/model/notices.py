@@ -1,48 +1,74 @@
-"""Warnings about what is legal but needs a second look."""
+"""What is legal but needs a second look. A caution asks the planner to act; a remark is routine."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 
 from asf_core.i18n import Message, msg
-from asf_core.model.incident import Incident, Schedule
-from asf_core.model.outcome import engagements
-from asf_core.model.periods import round_down, round_up
+from asf_core.model.aircraft import Aircraft
+from asf_core.model.fields import roundings
+from asf_core.model.fire import Fire
+from asf_core.model.operation import Operation
+from asf_core.model.periods import Limits, round_down, round_up
+from asf_core.model.schedule import Schedule, engagements
 
 PLAUSIBLE_KM_PER_HOUR = 50
 PLAUSIBLE_PERIMETER_KM = 2000
 _NAMES_SHOWN = 6
-_ROUNDED_UP = ("arrival_min", "base_transit_min", "rest_min", "flown_since_rest_min", "flown_today_min", "on_duty_min")
-_ROUNDED_DOWN = ("max_flight_min", "max_daily_min", "max_duty_min", "rested_min")
+_ROUNDING = {"up": round_up, "down": round_down}
 
 
-def incident_notices(incident: Incident) -> list[Message]:
-    checks = (
-        _unmatched_efficiency,
-        _implausible_units,
-        _suspect_fire,
-        _suspect_aircraft,
-        _transit_fills_sortie,
-        _rounding,
-    )
-    return [*incident.notices, *(notice for check in checks for notice in check(incident))]
+def incident_notices(operation: Operation) -> list[Message]:
+    return [*cautions(operation), *remarks(operation)]
 
 
-def schedule_notices(incident: Incident, schedule: Schedule) -> Iterator[Message]:
+def cautions(operation: Operation) -> list[Message]:
+    checks = (_unmatched_efficiency, _implausible_units, _suspect_fires, _suspect_aircraft, _transit_fills_sortie)
+    found = (notice for check in checks for notice in check(operation))
+    # Without a start the plan has no clock times, and only its compliance table speaks of daylight.
+    daylight = unchecked_daylight(operation) if operation.setting.start or _has_position(operation) else None
+    return [*filter(None, [daylight]), *operation.notices, *found]
+
+
+def remarks(operation: Operation) -> list[Message]:
+    return list(_rounding(operation))
+
+
+def unchecked_daylight(operation: Operation) -> Message | None:
+    """Says so, and what is missing, if nothing keeps an aircraft from flying in the dark."""
+    if operation.setting.last_light is not None or all(each.is_ground for each in operation.aircraft):
+        return None
+    unchecked = [fire for fire in operation.fires if operation.clock.sun_at(operation.position_of(fire)) is None]
+    if not unchecked:
+        return None
+    if operation.setting.start is None:
+        return msg("Daylight was not checked. Give the start and the fire's position, or the last light.")
+    if len(unchecked) == len(operation.fires):
+        return msg("Daylight was not checked, so this plan may fly in the dark. Give the fire's position.")
+    names = _listed(fire.name for fire in unchecked)
+    return msg("Daylight was not checked at {names}, so this plan may fly in the dark. Give a position.", names=names)
+
+
+def schedule_notices(operation: Operation, schedule: Schedule) -> Iterator[Message]:
     """Says when a plan reaches the regulation's threshold for a coordination aircraft."""
-    regulation = incident.regulation
-    duties = [schedule.get(each.name, "") for each in incident.aircraft if not each.is_ground]
+    regulation = operation.regulation
+    duties = [schedule.get(each.name, "") for each in operation.aircraft if not each.is_ground]
     flying = Counter(index for duty in duties for index, letter in enumerate(duty) if letter in "FW")
     dispatches = sorted(engagements(duty)[0][0] - 1 for duty in duties if duty.strip("."))
     reached = []
     if at_once := regulation.coordination_at_once:
-        reason = msg("{count} aircraft are flying at once", count=at_once)
-        reached += [(index, reason) for index, count in flying.items() if count >= at_once]
-    if 0 < (dispatched := regulation.coordination_dispatched) <= len(dispatches):
-        reached.append((dispatches[dispatched - 1], msg("{count} aircraft have been dispatched", count=dispatched)))
+        reached += [
+            (index, msg("{count} aircraft are flying at once", count=count))
+            for index, count in flying.items()
+            if count >= at_once
+        ]
+    if 0 < (threshold := regulation.coordination_dispatched) <= len(dispatches):
+        index = dispatches[threshold - 1]
+        count = sum(each <= index for each in dispatches)
+        reached.append((index, msg("{count} aircraft have been dispatched", count=count)))
     if reached:
         index, reason = min(reached, key=lambda each: each[0])
-        when = incident.clock.label(index if incident.setting.start else index + 1)
+        when = operation.clock.label(index if operation.setting.start else index + 1)
         yield msg("A coordination aircraft is needed from {when}, when {reason}.", when=when, reason=reason)
 
 
@@ -51,10 +77,11 @@ def _listed(names: Iterable[str]) -> str:
     return ", ".join(names[:_NAMES_SHOWN]) + (", …" if len(names) > _NAMES_SHOWN else "")
 
 
-def _unmatched_efficiency(incident: Incident) -> Iterator[Message]:
-    named = dict.fromkeys(name for forecast in incident.fire for name in forecast.efficiency_of)
-    without = [name for name in incident.by_name if name not in named]
-    unmatched = [name for name in named if name not in incident.by_name]
+def _unmatched_efficiency(operation: Operation) -> Iterator[Message]:
+    forecasts = (forecast for fire in operation.fires for forecast in fire.forecast)
+    named = dict.fromkeys(name for each in forecasts for name in (*each.efficiency_of, *each.edge_efficiency_of))
+    without = [name for name in operation.by_name if name not in named]
+    unmatched = [name for name in named if name not in operation.by_name]
     for name in unmatched[:_NAMES_SHOWN]:
         if close := get_close_matches(name, without, n=1):
             yield msg(
@@ -73,9 +100,11 @@ def _ignored_efficiency(names: list[str]) -> Message:
     return msg("Efficiency is ignored for names that are not in the fleet: {names}.", names=_listed(names))
 
 
-def _implausible_units(incident: Incident) -> Iterator[Message]:
-    rate = max(aircraft.line_km_per_hour for aircraft in incident.aircraft)
-    perimeter = max(forecast.perimeter_km for forecast in incident.fire)
+def _implausible_units(operation: Operation) -> Iterator[Message]:
+    rate = max(
+        operation.figures(each, fire).line_km_per_hour for each in operation.aircraft for fire in operation.fires
+    )
+    perimeter = max(forecast.perimeter_km for fire in operation.fires for forecast in fire.forecast)
     if rate > PLAUSIBLE_KM_PER_HOUR or perimeter > PLAUSIBLE_PERIMETER_KM:
         yield msg(
             "Line rates up to {rate} km/h and a perimeter up to {perimeter} km are implausible as kilometres. "
@@ -85,72 +114,94 @@ def _implausible_units(incident: Incident) -> Iterator[Message]:
         )
 
 
-def _suspect_fire(incident: Incident) -> Iterator[Message]:
-    fire = incident.fire
-    if shrinks := [str(t + 1) for t in range(1, len(fire)) if fire[t].perimeter_km < fire[t - 1].perimeter_km]:
+def _has_position(operation: Operation) -> bool:
+    return any(operation.position_of(fire) for fire in operation.fires)
+
+
+def _suspect_fires(operation: Operation) -> Iterator[Message]:
+    for fire in operation.fires:
+        for notice in _suspect_forecast(fire):
+            yield msg("{name}: {message}", name=fire.name, message=notice) if fire.name else notice
+
+
+def _suspect_forecast(fire: Fire) -> Iterator[Message]:
+    perimeters = [each.perimeter_km for each in fire.forecast]
+    # A size that was reported may well be below the forecast for the period before it.
+    compared = range(max(1, fire.sized_after), len(perimeters))
+    if shrinks := [str(index + 1) for index in compared if perimeters[index] < perimeters[index - 1]]:
         yield msg(
             "The perimeter shrinks in period {periods}. It should be the whole perimeter, not its growth.",
             periods=_listed(shrinks),
         )
-    if high := [str(t) for t, each in enumerate(fire, 1) if max([each.efficiency, *each.efficiency_of.values()]) > 1]:
+    highest = (max([each.efficiency, *each.efficiency_of.values()]) for each in fire.forecast)
+    if high := [str(period) for period, efficiency in enumerate(highest, 1) if efficiency > 1]:
         yield msg("Efficiency is above 100% in period {periods}. Check it.", periods=_listed(high))
 
 
-def _suspect_aircraft(incident: Incident) -> Iterator[Message]:
-    fleet = [each for each in incident.aircraft if not each.left_out]
+def _suspect_aircraft(operation: Operation) -> Iterator[Message]:
+    fleet = [each for each in operation.aircraft if not each.left_out]
     if names := [each.name for each in fleet if each.flown_since_rest_min > each.flown_today_min]:
-        yield msg("More flown since the last rest than today: {names}. Check flown_today_min.", names=_listed(names))
+        yield msg(
+            "More flown since the last rest than today: {names}. Check the time flown today.", names=_listed(names)
+        )
+    on_duty = [each for each in fleet if each.on_duty_min is not None]
+    if names := [each.name for each in on_duty if (each.on_duty_min or 0) < each.flown_today_min]:
+        yield msg("More flown today than time on duty: {names}. Check the time on duty.", names=_listed(names))
     if names := [
-        each.name for each in fleet if each.on_duty_min is not None and each.on_duty_min < each.flown_today_min
+        each.name for each in fleet if not any(has_time_to_work(operation, each, fire) for fire in operation.fires)
     ]:
-        yield msg("More flown today than time on duty: {names}. Check on_duty_min.", names=_listed(names))
-    if names := [each.name for each in fleet if _never_available(incident, each.name)]:
         yield msg(
             "The forecast, window, daylight or daily limit leaves no time to arrive and work for: {names}.",
             names=_listed(names),
         )
 
 
-def _transit_fills_sortie(incident: Incident) -> Iterator[Message]:
-    names = [
-        name
-        for name, limits in incident.limits.items()
-        if limits.takes_breaks and limits.max_flight <= 2 * limits.base_transit and not incident.by_name[name].left_out
-    ]
-    if names:
+def has_time_to_work(operation: Operation, aircraft: Aircraft, fire: Fire) -> bool:
+    """False only if the aircraft cannot arrive at that fire, work one period and fly home within its limits."""
+    limits = operation.limits_at(aircraft, fire)
+    if limits.on_scene and limits.first_available > operation.history.joined.get(aircraft.name, 0) + 1:
+        return bool(operation.history.after)
+    first = max(1 if operation.history.after else limits.first_available, limits.first_light)
+    last = min(limits.last_available, limits.last_light, len(fire.forecast) + limits.base_transit)
+    time_left = min(
+        last - first + 1,
+        limits.max_daily - limits.flown_today,
+        limits.max_daily if limits.max_duty is None else limits.max_duty - limits.on_duty,
+        limits.rolling_left,
+    )
+    return time_left > limits.arrival + limits.base_transit
+
+
+def _transit_fills_sortie(operation: Operation) -> Iterator[Message]:
+    def fills(limits: Limits) -> bool:
+        return limits.takes_breaks and limits.max_flight <= 2 * limits.base_transit
+
+    fleet = [each for each in operation.aircraft if not each.left_out]
+    if names := [
+        each.name for each in fleet if all(fills(operation.limits_at(each, fire)) for fire in operation.fires)
+    ]:
         yield msg(
             "The flights between base and fire fill a whole sortie, leaving no time to work after a rest: {names}. "
-            "Check base_transit_min, or use shorter periods.",
+            "Check the base transit, or use shorter periods.",
             names=_listed(names),
         )
 
 
-def _never_available(incident: Incident, name: str) -> bool:
-    limits = incident.limits[name]
-    first = max(limits.first_available, limits.first_light)
-    if limits.arrival == 0 and limits.first_available > incident.history.joined.get(name, 0) + 1:
-        return True
-    time_left = min(
-        min(limits.last_available, limits.last_light, incident.periods + limits.base_transit) - first + 1,
-        limits.max_daily - limits.flown_today,
-        limits.max_daily if limits.max_duty is None else limits.max_duty - limits.on_duty,
-    )
-    return time_left <= limits.arrival + limits.base_transit
-
-
-def _rounding(incident: Incident) -> Iterator[Message]:
-    period = incident.regulation.period_min
-    for column in (*_ROUNDED_UP, *_ROUNDED_DOWN):
-        rounding = round_up if column in _ROUNDED_UP else round_down
-        changes = []
-        for record in (incident.regulation, *incident.aircraft):
-            minutes = getattr(record, column, None) or 0
-            if abs((rounded := rounding(minutes, period) * period) - minutes) > 1e-6:
-                changes.append(f"{getattr(record, 'name', '')} {minutes:g} → {rounded:g}".strip())
-        if changes:
-            yield msg(
-                "{column} is rounded to whole periods of {period} min, on the safe side: {changes}.",
-                column=column,
-                period=period,
-                changes=_listed(changes),
-            )
+def _rounding(operation: Operation) -> Iterator[Message]:
+    """One remark for each column whose times are not whole periods."""
+    period = operation.regulation.period_min
+    changes: dict[Message, dict[str, None]] = {}
+    for record in (operation.regulation, *operation.aircraft):
+        for column, (side, label) in roundings(record).items():
+            for minutes in (getattr(record, column) or 0, *getattr(record, f"{column}_of", {}).values()):
+                rounded = _ROUNDING[side](minutes, period) * period
+                if abs(rounded - minutes) > 1e-6:
+                    change = f"{getattr(record, 'name', '')} {round(minutes, 1):g} → {rounded:g}"
+                    changes.setdefault(label, {})[change.strip()] = None
+    for label, listed in changes.items():
+        yield msg(
+            "{what}: rounded to whole periods of {period} min, on the safe side: {changes}.",
+            what=label,
+            period=period,
+            changes=_listed(listed),
+        )

@@ -1,14 +1,19 @@
-"""Minutes as whole periods, always rounded to the safe side."""
+"""Minutes as whole periods, rounded to the safe side. The solvers plan with these; the audit does not use them."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
+
+from asf_core.model.aircraft import Aircraft
+from asf_core.model.daylight import ALWAYS_LIGHT
+from asf_core.model.figures import from_base_min, transfer_min
+from asf_core.model.fire import Fire
+from asf_core.model.regulation import Regulation, own_limit
 
 if TYPE_CHECKING:
-    from asf_core.model.clock import Clock
-    from asf_core.model.incident import Aircraft, Regulation
+    from asf_core.model.operation import Operation
 
 NEVER = 10**9
 _NOISE = 1e-9
@@ -28,9 +33,10 @@ def _clamp(periods: float) -> float:
 
 @dataclass(frozen=True)
 class Limits:
-    """One aircraft's rules and state in periods.
+    """One aircraft's rules and state in periods, with its figures for one fire.
 
-    It may be engaged from `first_available` to `last_available`, and fly from `first_light` to `last_light`.
+    A new engagement may begin in `first_available`, and must end by `last_available`. It may take off for this fire
+    from `first_light`, and must land at this fire's base by `last_light`.
     """
 
     arrival: int
@@ -49,19 +55,34 @@ class Limits:
     last_available: int
     first_light: int
     last_light: int
+    on_scene: bool = False
+    may_work: bool = True
+    rolling_left: int = NEVER  # the flight, from period 1, that the limit over several days leaves
 
     @property
     def takes_breaks(self) -> bool:
         return self.rest > 0
 
 
-def own_limit(aircraft: Aircraft, regulation: Regulation, name: str) -> float | None:
-    """An aircraft's own value of a limit in minutes, or else the regulation's."""
-    own = getattr(aircraft, name)
-    return getattr(regulation, name) if own is None else own
+class Route(NamedTuple):
+    """Periods of flight to work at a fire: from work at another, and from a rest at that other's base."""
+
+    transfer: int
+    from_base: int
 
 
-def limits_in_periods(aircraft: Aircraft, regulation: Regulation, clock: Clock) -> Limits:
+def route_in_periods(aircraft: Aircraft, regulation: Regulation, origin: Fire, destination: Fire) -> Route:
+    """`NEVER` or more where the flight is not known."""
+    period = regulation.period_min
+    return Route(
+        transfer=round_up(transfer_min(aircraft, regulation, origin, destination), period),
+        from_base=sum(round_up(part, period) for part in from_base_min(aircraft, regulation, origin, destination)),
+    )
+
+
+def limits_in_periods(operation: Operation, aircraft: Aircraft, fire: Fire) -> Limits:
+    regulation = operation.regulation
+
     def up(minutes: float | None) -> int:
         return round_up(minutes or 0, regulation.period_min)
 
@@ -71,23 +92,45 @@ def limits_in_periods(aircraft: Aircraft, regulation: Regulation, clock: Clock) 
     def limit(name: str) -> float | None:
         return own_limit(aircraft, regulation, name)
 
-    max_flight, flown = down(limit("max_flight_min")), up(aircraft.flown_since_rest_min)
-    opens, closes = aircraft.available_from, aircraft.available_until
+    figures = operation.figures(aircraft, fire)
+    light = ALWAYS_LIGHT if aircraft.is_ground else operation.light(aircraft, fire)
+    max_flight = down(limit("max_flight_min"))
+    flown = up(aircraft.flown_since_rest_min)
+    on_ground = aircraft.rested_min > 0 or flown >= max_flight
+    under_way = figures.on_scene or (flown > 0 and not on_ground)
+    opens = 0 if aircraft.available_from is None else up(operation.clock.minutes(aircraft.available_from))
+    closes = NEVER if aircraft.available_until is None else down(operation.clock.minutes(aircraft.available_until))
+    rolling = None if aircraft.is_ground else limit("max_rolling_min")
+    flown_in_window = aircraft.flown_earlier_days_min + aircraft.flown_today_min
     return Limits(
-        arrival=up(aircraft.arrival_min),
+        arrival=up(figures.arrival_min),
         max_flight=max_flight,
         rest=up(limit("rest_min")),
-        base_transit=up(limit("base_transit_min")),
+        base_transit=up(figures.base_transit_min),
         max_daily=down(limit("max_daily_min")),
         max_duty=None if limit("max_duty_min") is None else down(limit("max_duty_min")),
         early_rest=regulation.early_rest,
         flown_since_rest=flown,
         rested=down(aircraft.rested_min),
-        on_ground=aircraft.rested_min > 0 or flown >= max_flight,
+        on_ground=on_ground,
         flown_today=up(aircraft.flown_today_min),
         on_duty=up(aircraft.flown_today_min if aircraft.on_duty_min is None else aircraft.on_duty_min),
-        first_available=1 if opens is None else up(clock.minutes(opens)) + 1,
-        last_available=NEVER if closes is None else down(clock.minutes(closes)),
-        first_light=1 if aircraft.is_ground else up(clock.first_light_min) + 1,
-        last_light=NEVER if aircraft.is_ground else down(clock.last_light_min),
+        first_available=max(opens, _started_up(operation, aircraft, under_way)) + 1,
+        last_available=closes,
+        first_light=up(light.first) + 1,
+        last_light=down(light.last),
+        on_scene=figures.on_scene,
+        may_work=figures.may_work,
+        rolling_left=NEVER if rolling is None else down(rolling - flown_in_window),
     )
+
+
+def _started_up(operation: Operation, aircraft: Aircraft, under_way: bool) -> int:
+    """The earliest take-off if it is called now. One that the plan in force has called is starting up already."""
+    history = operation.history
+    start_up = round_up(aircraft.start_min or 0, operation.regulation.period_min)
+    joined = history.joined.get(aircraft.name, 0)
+    if not start_up or (under_way and joined == history.after):
+        return 0
+    planned = history.planned_take_off(aircraft.name)
+    return history.after + start_up if planned is None else min(planned, history.after + start_up)

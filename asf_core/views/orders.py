@@ -4,19 +4,15 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
-from asf_core.audit.engagement import Engagement
 from asf_core.i18n import Translator
-from asf_core.model import Aircraft
+from asf_core.model import Itinerary, Leg
 from asf_core.model.clock import Clock
+from asf_core.model.itinerary import engagements_in
 from asf_core.plan import Plan
 from asf_core.views.stretches import (
     Activity,
     Periods,
-    Stretch,
     engaged_aircraft,
-    engagement_stretches,
-    engagements_of,
-    starts_at_fire,
 )
 from asf_core.views.times import time_text
 
@@ -54,8 +50,10 @@ def plan_orders(plan: Plan, aircraft: Collection[str] | None = None, periods: Pe
     orders = [
         Order(at, each.name, kind, until, each.is_ground)
         for each in engaged_aircraft(plan, aircraft)
-        for engagement in engagements_of(plan, each)
-        for at, kind, until in _steps(each, engagement, plan.incident.history.after)
+        for engagement in engagements_in(plan.itineraries[each.name])
+        for at, kind, until in _steps(
+            engagement, plan.incident.history.after, plan.incident.limits[each.name].base_transit
+        )
         if periods is None or periods[0] - 1 <= at <= periods[1]
     ]
     return sorted(orders, key=lambda order: order.at)
@@ -83,21 +81,20 @@ def timing_text(order: Order, clock: Clock, tr: Translator) -> str:
     return tr("until {time}", time=time) if order.kind in _STARTS.values() else tr("arrives {time}", time=time)
 
 
-def _steps(aircraft: Aircraft, engagement: Engagement, now: int) -> Iterator[_Step]:
-    stretches = list(engagement_stretches(aircraft, engagement))
-    at_fire = starts_at_fire(engagement)
+def _steps(stretches: Itinerary, now: int, transit: int) -> Iterator[_Step]:
+    at_fire = stretches[0].origin.kind == "fire"
     at_base = not at_fire
     for stretch in stretches:
         moving = stretch.activity not in _STARTS
         until = stretch.end if moving else None
         turns_back = moving and not at_fire and stretch is stretches[-1]
         if at_base and stretch.activity is not Activity.REST:
-            kind = OrderKind.PROCEED if _already_airborne(engagement, stretch) else OrderKind.TAKE_OFF
+            kind = OrderKind.PROCEED if stretch.origin.kind == "air" else OrderKind.TAKE_OFF
             yield stretch.start, kind, None if turns_back else until
         if at_fire and stretch.activity not in _AT_FIRE:
             yield stretch.start, OrderKind.LEAVE, until
         if turns_back:
-            yield _turning_point(stretch, engagement, now), OrderKind.TURN_BACK, until
+            yield _turning_point(stretch, transit, now), OrderKind.TURN_BACK, until
         if not moving:
             yield stretch.start, _STARTS[stretch.activity], stretch.end
         at_fire, at_base = stretch.activity in _AT_FIRE, stretch.activity is Activity.REST
@@ -106,12 +103,8 @@ def _steps(aircraft: Aircraft, engagement: Engagement, now: int) -> Iterator[_St
     yield stretches[-1].end, OrderKind.RELEASE, None
 
 
-def _already_airborne(engagement: Engagement, stretch: Stretch) -> bool:
-    return engagement.limits.takes_breaks and engagement.counted_flight(stretch.start + 1, "") > 0
-
-
-def _turning_point(flight: Stretch, engagement: Engagement, now: int) -> int:
+def _turning_point(flight: Leg, transit: int, now: int) -> int:
     """The duty string does not say where an aircraft turns: at the replan, or else one base transit from home."""
     if flight.start < now <= flight.end:
         return now
-    return max(flight.start + 1, flight.end - engagement.limits.base_transit)
+    return max(flight.start + 1, flight.end - transit)

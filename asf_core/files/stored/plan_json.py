@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import fields, replace
+from dataclasses import field, fields, make_dataclass, replace
 from typing import Any
 
 from asf_core.errors import InputError
@@ -14,7 +14,20 @@ from asf_core.plan import IllegalPlanError, Plan
 
 FORMAT = 1
 # What a plan says of itself, as opposed to what follows from its schedule.
-_CLAIMS = {each.name: each.type for each in fields(Plan) if each.init and each.name not in ("incident", "schedule")}
+_CLAIMS = {
+    each.name: each.type for each in fields(Plan) if each.init and each.name not in ("incident", "schedule", "visits")
+}
+
+
+_IncidentRecord: Any = make_dataclass(
+    "_IncidentRecord",
+    [
+        (each.name, each.type, field(default=each.default, default_factory=each.default_factory))  # type: ignore[call-overload]
+        for each in fields(Incident)
+        if each.init
+    ],
+    kw_only=True,
+)
 
 
 def message_to_json(message: Message) -> dict[str, Any]:
@@ -26,11 +39,12 @@ def message_from_json(data: Any) -> Message:
 
 
 def incident_to_json(incident: Incident) -> dict[str, Any]:
-    return to_json(Incident, incident)
+    return {key: value for key, value in to_json(Incident, incident).items() if key != "fires"}
 
 
 def incident_from_json(data: Any) -> Incident:
-    return from_json(Incident, data, "incident")
+    record = from_json(_IncidentRecord, data, "incident")
+    return Incident(**vars(record))
 
 
 def plan_to_json(plan: Plan, tr: Translator = ENGLISH) -> dict[str, Any]:
@@ -43,6 +57,7 @@ def plan_to_json(plan: Plan, tr: Translator = ENGLISH) -> dict[str, Any]:
         "seconds": round(plan.seconds, 3),
         "warnings": [tr(warning) for warning in plan.warnings],
         "schedule": dict(plan.schedule),
+        "visits": {},
         "incident": incident_to_json(plan.incident),
     }
 

@@ -74,7 +74,8 @@ def values_of(record: Aircraft | FirePeriod | Regulation | Setting) -> Values:
             values.update({f"{name.removesuffix('_of')}.{key}": cell for key, cell in value.items()})
         else:
             values["incident_name" if isinstance(record, Setting) and name == "name" else name] = value
-    return values
+    table = {Aircraft: "aircraft", FirePeriod: "fire"}.get(type(record), "regulation")
+    return {name: value for name, value in values.items() if name.partition(".")[0] in COLUMNS[table]}  # type: ignore[index]
 
 
 def _completed(table: Table, values: Values) -> Values:

@@ -90,13 +90,16 @@ def column(name: str, kind: Kind, label: Message, help: Message, aliases: str = 
     return Column(name, kind, label, help, tuple(filter(None, aliases.split(", "))), **more)
 
 
+_NEEDED = ("cost_per_hour", "line_km_per_hour", "arrival_min", "perimeter_km", "damage_cost")
+
+
 def columns_of(record: type, *columns: Column) -> tuple[Column, ...]:
     """Complete each declaration from the record's field of the same name, if it has one."""
     defaults = {each.name: each.default for each in fields(record)}
     completed = []
     for each in columns:
         default = defaults.get(each.name, each.default)
-        required = each.required or default is MISSING
-        keyed = f"{each.name}_of" in defaults
+        required = each.required or default is MISSING or each.name in _NEEDED
+        keyed = f"{each.name}_of" in defaults and record.__name__ == "FirePeriod"
         completed.append(replace(each, required=required, default=None if required else default, keyed=keyed))
     return tuple(completed)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import Message, msg
 from asf_core.model import History, Incident
-from asf_core.model.periods import own_limit
+from asf_core.model.regulation import own_limit
 
 # The rows are dense: their size grows as aircraft x periods x periods. 100 x 84 is about a third of this.
 MAX_SIZE = 2_000_000
