@@ -8,9 +8,9 @@ from datetime import datetime, time
 from typing import Any
 
 from asf_core.files import Column
-from asf_core.files.tables.cells import parse_cell
-from asf_core.files.tables.schema import Heading
+from asf_core.files.tables import cells
 from asf_core.files.values import CellError
+from asf_core.files.values.numbers import number_text
 from asf_core.files.write import cell_text
 from asf_core.i18n import Translator
 from pages.common.text import decimal_mark
@@ -28,8 +28,7 @@ def record_of(values: Mapping[str, Any]) -> Record:
 def text_of(cell: Cell | None, tr: Translator) -> str:
     if cell is None or isinstance(cell, str):
         return cell or ""
-    text = f"{cell:.12g}"
-    return text.replace(".", ",") if decimal_mark(tr) == "comma" else text
+    return number_text(float(f"{cell:.12g}"), decimal_mark(tr))
 
 
 def read_typed(typed: Cell | None, column: Column, tr: Translator) -> Cell | None:
@@ -39,7 +38,7 @@ def read_typed(typed: Cell | None, column: Column, tr: Translator) -> Cell | Non
     if not (text := " ".join(typed.split())) or not column.is_number:
         return text or None
     try:
-        return parse_cell(text, Heading(column), decimal_mark(tr))
+        return cells.read_typed(text, column, decimal_mark(tr))
     except CellError:
         return text
 

@@ -17,6 +17,7 @@ from pages.common.cells import Cell, Record, record_of
 from pages.common.origin import Origin, notices_of
 
 Grid = Literal["aircraft", "fire"]
+GRIDS: tuple[Grid, ...] = ("aircraft", "fire")
 T = TypeVar("T")
 
 

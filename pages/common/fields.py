@@ -7,9 +7,8 @@ from zoneinfo import ZoneInfo
 
 import streamlit as st
 
-from asf_core.files.values import CellError
-from asf_core.files.values.numbers import not_a_number, split_number
-from asf_core.i18n import Translator, msg
+from asf_core.files.values import CellError, read_number
+from asf_core.i18n import Translator
 from asf_core.model.validation import number_fault
 from pages.common.text import decimal_mark, escape
 from pages.common.workspace import workspace
@@ -57,24 +56,27 @@ def measure_field(
     return None if number is None else number * factors[unit]
 
 
-def _number(text: str, tr: Translator) -> float | None:
+def read_field(text: str, read: Callable[[str], T], tr: Translator) -> T | None:
+    """What `read` makes of a field's text. None if it is empty, or wrong, which is then said under the field."""
     # The slot is there with or without a message, so that the fields below keep their place and the cursor.
     slot = st.empty()
-    if not text.strip():
-        return None
-    written = split_number(text.strip())
     try:
-        if written is None or written.unit:
-            raise CellError(not_a_number(text))
-        if written.ambiguous and written.own_mark == decimal_mark(tr):  # 3.000 is far more often 3000 than 3
-            raise CellError(msg("Is “{value}” in thousands? Write it with no separator, or two decimals.", value=text))
-        number = written.value(decimal_mark(tr))
-        if fault := number_fault("", number):
-            raise CellError(fault)
+        return read(text) if text.strip() else None
     except CellError as error:
         slot.error(escape(tr(error.message)), icon=":material/error:")
         return None
+
+
+def read_amount(text: str, tr: Translator) -> float:
+    """A number that is not negative. Raises `CellError`."""
+    number = read_number(text, decimal=decimal_mark(tr))
+    if fault := number_fault("", number):
+        raise CellError(fault)
     return number
+
+
+def _number(text: str, tr: Translator) -> float | None:
+    return read_field(text, lambda typed: read_amount(typed, tr), tr)
 
 
 def value_field(tr: Translator) -> float | None:

@@ -8,8 +8,7 @@ import streamlit as st
 
 from asf_core.errors import InputError
 from asf_core.files import Column
-from asf_core.files.tables.cells import parse_cell
-from asf_core.files.tables.schema import Heading
+from asf_core.files.tables.cells import read_typed
 from asf_core.files.values import CellError
 from asf_core.i18n import Translator, msg
 from pages.common.text import decimal_mark
@@ -18,7 +17,7 @@ from pages.common.text import decimal_mark
 def typed_number(text: str, label: str, like: Column, tr: Translator) -> float:
     """Raises `InputError`, naming the field by its label."""
     try:
-        return parse_cell(" ".join(text.split()), Heading(like), decimal_mark(tr))
+        return read_typed(text, like, decimal_mark(tr))
     except CellError as error:
         raise InputError(msg("{name}: {message}", name=label, message=error.message)) from None
 
