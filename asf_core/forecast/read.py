@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from asf_core.errors import InputError
 from asf_core.files.sources.archives import is_zip, unzip
-from asf_core.files.sources.delimited import decode
+from asf_core.files.sources.encodings import decode
 from asf_core.files.sources.upload import Source, Upload, load
 from asf_core.forecast.growth import Growth
 from asf_core.forecast.measure.perimeters import growth_of_layer

@@ -156,7 +156,10 @@ def test_missing_files(tmp_path):
         ({"aircraft": f"{HEADER}\na,$5,1,5"}, "has amounts in USD, but the incident's currency is EUR"),
         ({"aircraft": AIRCRAFT.encode("cp850")}, "the letters in row 2 look wrong"),
         ({"aircraft": AIRCRAFT.encode("mac-roman")}, "the letters in row 2 look wrong"),
-        ({"aircraft": f"{HEADER}\n海豚,1,1,5".encode("gbk")}, "the letters in row 2 look wrong"),
+        (
+            {"aircraft": f"{HEADER}\n海豚,1,1,5".encode("gbk")},
+            "seems to be in GBK (Simplified Chinese), which gives “海豚”",
+        ),
         ({"fire": "period,SP,NVC,EF\n1,1,1,0.5\n2,1,1,"}, "“EF” is empty in row 3"),
         ({"regulation": f"{RULES}FP,90\nrest_min,"}, "“rest_min” is empty in row 3"),
         ({"regulation": f"{RULES}Incident commander,me"}, "Did you mean incident_name?"),

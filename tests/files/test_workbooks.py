@@ -54,7 +54,7 @@ def test_a_number_that_excel_made_a_date_is_refused_at_its_cell():
 
 def test_a_formula_counts_only_with_its_saved_value():
     data = workbook({"a": cells(f"{HEADER},fixed_cost\na,1,1,5,=B2*7")})
-    with pytest.raises(InputError, match=r"“=B2\*7” is not a number"):
+    with pytest.raises(InputError, match=r"The formula =B2\*7 has not been computed"):
         read(data)
     assert read(with_xml(data, b"B2*7</f><v />", b"B2*7</f><v>7</v>")).aircraft[0].fixed_cost == 7
 

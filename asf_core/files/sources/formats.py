@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from asf_core.errors import InputError
-from asf_core.files.sources.archives import is_zip
+from asf_core.files.sources.archives import is_zip, unzip
 from asf_core.files.sources.delimited import read_delimited
+from asf_core.files.sources.ods import is_ods, read_ods
 from asf_core.files.sources.sheet import Sheet
 from asf_core.files.sources.upload import MAX_FILE_BYTES, Source, Upload, file_error, load
 from asf_core.i18n import msg
@@ -18,18 +19,24 @@ def read_sheets(
 ) -> list[Sheet]:
     """One sheet for a text file; each visible sheet for a workbook."""
     upload = load(source)
-    if upload.data.startswith(_OLD_OFFICE):
-        old = msg("This is an old .xls workbook, or one locked by a password. Save it as plain .xlsx or CSV.")
-        raise file_error(upload.name, old)
     if upload.data.startswith((b"%PDF", b"{\\rtf", b"<?xml", b"<html", b"<!DOCTYPE")):
         raise file_error(upload.name, msg("This is a document, not a table. Save the table as .xlsx or CSV."))
-    if is_zip(upload.data):
-        from asf_core.files.sources.workbook import read_workbook  # openpyxl is slow to import
-
-        sheets = read_workbook(upload)
-    else:
-        sheets = [read_delimited(upload, is_heading, encoding)]
+    is_workbook = is_zip(upload.data) or upload.data.startswith(_OLD_OFFICE)
+    sheets = _read_workbook(upload) if is_workbook else [read_delimited(upload, is_heading, encoding)]
     return [_split_again(sheet, is_heading) for sheet in sheets]
+
+
+def _read_workbook(upload: Upload) -> list[Sheet]:
+    """xlrd and openpyxl are slow to import, so each waits for a file of its kind."""
+    if upload.data.startswith(_OLD_OFFICE):
+        from asf_core.files.sources.xls import read_xls
+
+        return read_xls(upload)
+    if is_ods(parts := unzip(upload)):
+        return read_ods(upload.name, parts)
+    from asf_core.files.sources.xlsx import read_xlsx
+
+    return read_xlsx(upload.name, parts)
 
 
 def _split_again(sheet: Sheet, is_heading: Callable[[str], bool] | None) -> Sheet:

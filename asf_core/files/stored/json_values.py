@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from asf_core.errors import InputError, Problem
-from asf_core.files.sources.delimited import decode, doubtful_encoding, garbled_row
+from asf_core.files.sources.encodings import decode
 from asf_core.files.sources.upload import MEGABYTE, Source, file_error, load
 from asf_core.i18n import Message, msg
 
@@ -23,9 +23,9 @@ def read_json(source: Source, max_bytes: int = MAX_JSON_BYTES) -> dict[str, Any]
     # Counted first, because parsing takes twenty times the memory of the text.
     if sum(upload.data.count(sign) for sign in (b",", b"[", b"{")) > _MAX_VALUES * max_bytes / MAX_JSON_BYTES:
         raise file_error(upload.name, _too_complex())
-    text, encoding = decode(upload)
-    if row := garbled_row(text, encoding):
-        raise InputError(doubtful_encoding(upload.name, row))
+    text, _, doubt, garbled = decode(upload)
+    if doubt and garbled:
+        raise InputError(doubt)
 
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if len(members := dict(pairs)) < len(pairs):

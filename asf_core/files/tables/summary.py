@@ -27,6 +27,7 @@ class Understanding:
     ignored: tuple[str, ...]
     notices: tuple[Message, ...]
     currencies: frozenset[str] = frozenset()
+    encoding: str = ""  # of a text file
 
 
 def understanding_of(parsed: Parsed) -> Understanding:
@@ -54,6 +55,7 @@ def understanding_of(parsed: Parsed) -> Understanding:
         tuple(layout.ignored),
         tuple(layout.notices),
         frozenset(currencies(layout)),
+        layout.sheet.encoding,
     )
 
 

@@ -1,5 +1,6 @@
 """Numbers, times and positions as people write them, in a file or in a field. Each reader raises `CellError`."""
 
+from asf_core.files.sources.encodings import EncodingError
 from asf_core.files.values.positions import Position, read_latitude, read_longitude, read_position
 from asf_core.files.values.quantities import read_number
 from asf_core.files.values.questions import (
@@ -7,7 +8,6 @@ from asf_core.files.values.questions import (
     DateOrderError,
     DecimalMark,
     DecimalMarkError,
-    EncodingError,
     Notation,
     input_error,
 )

@@ -46,10 +46,6 @@ class DateOrderError(InputError):
     """Among the problems is a date such as `05/09/2026` that the file does not settle. Read again with `day_first`."""
 
 
-class EncodingError(InputError):
-    """The file is not text in the encoding found or chosen. Read again with `encoding`."""
-
-
 def input_error(problems: Iterable[Problem]) -> InputError:
     """The error whose class says which answer would help, if any would."""
     problems = tuple(problems)
