@@ -89,7 +89,6 @@ class Fire:
     reported_after: int = 0
     closed_after: int | None = None
     no_divert: bool = False
-    sized_after: int = 0  # the period at whose end its size was last reported
 
     @property
     def whole(self) -> str:

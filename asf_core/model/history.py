@@ -57,6 +57,7 @@ class History:
     visits: Mapping[str, tuple[Visit, ...]] = field(default_factory=dict)
     contained: Mapping[str, int] = field(default_factory=dict)
     line_km_of: Mapping[str, Mapping[int, float]] = field(default_factory=dict)
+    sized: Mapping[str, int] = field(default_factory=dict)  # fire -> the period at whose end its size was last reported
 
     def flown(self, name: str) -> str:
         """The fixed part of a duty string, exactly `after` letters long."""
