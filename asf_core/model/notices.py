@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from difflib import get_close_matches
 
 from asf_core.i18n import Message, msg
@@ -32,6 +33,15 @@ def cautions(operation: Operation) -> list[Message]:
 
 def remarks(operation: Operation) -> list[Message]:
     return list(_rounding(operation))
+
+
+def about_forecast(notice: Message) -> Message:
+    """Mark a remark on the fire table, so that it goes when a replan replaces that table. The mark is not shown."""
+    return replace(notice, values={**notice.values, "about": "forecast"})
+
+
+def is_about_forecast(notice: Message) -> bool:
+    return notice.values.get("about") == "forecast"
 
 
 def unchecked_daylight(operation: Operation) -> Message | None:
@@ -120,14 +130,14 @@ def _has_position(operation: Operation) -> bool:
 
 def _suspect_fires(operation: Operation) -> Iterator[Message]:
     for fire in operation.fires:
-        for notice in _suspect_forecast(fire):
+        for notice in _suspect_forecast(fire, operation.history.sized.get(fire.name, 0)):
             yield msg("{name}: {message}", name=fire.name, message=notice) if fire.name else notice
 
 
-def _suspect_forecast(fire: Fire) -> Iterator[Message]:
+def _suspect_forecast(fire: Fire, sized_after: int) -> Iterator[Message]:
     perimeters = [each.perimeter_km for each in fire.forecast]
     # A size that was reported may well be below the forecast for the period before it.
-    compared = range(max(1, fire.sized_after), len(perimeters))
+    compared = range(max(1, sized_after), len(perimeters))
     if shrinks := [str(index + 1) for index in compared if perimeters[index] < perimeters[index - 1]]:
         yield msg(
             "The perimeter shrinks in period {periods}. It should be the whole perimeter, not its growth.",
