@@ -55,6 +55,7 @@ _FORMAT_2 = (
         incident_id TEXT NOT NULL,
         fire TEXT NOT NULL,
         ordered INTEGER NOT NULL,
+        rest_before_min REAL NOT NULL,
         way_home_min REAL NOT NULL
     )""",
     "CREATE INDEX flights_by_landing ON flights (landing)",
