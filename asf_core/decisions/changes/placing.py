@@ -1,0 +1,87 @@
+"""The minutes and rates for the fires and aircraft that a replan adds: typed, else derived, else on the safe side."""
+
+import math
+from dataclasses import dataclass, replace
+
+from asf_core.decisions.changes.fires import new_fires
+from asf_core.decisions.changes.records import Changes
+from asf_core.i18n import Message, msg
+from asf_core.model import Aircraft, Fire, Operation, Place, Regulation
+from asf_core.model.figures import figures_at, needed_rate, transfer_min
+
+FIGURES = ("arrival_min", "base_transit_min", "line_km_per_hour", "water_l_per_hour")
+
+
+@dataclass(frozen=True)
+class Figured:
+    """The parts of an operation that hold its figures, and remarks on those that were assumed."""
+
+    aircraft: tuple[Aircraft, ...]
+    regulation: Regulation
+    places: tuple[Place, ...]
+    notices: tuple[Message, ...] = ()
+
+
+def with_figures(old: Operation, changes: Changes, fleet: tuple[Aircraft, ...], fires: tuple[Fire, ...]) -> Figured:
+    regulation = replace(old.regulation, transfer_min_of={**old.regulation.transfer_min_of, **changes.transfers})
+    figured = Figured(tuple(_with_typed(each, changes) for each in fleet), regulation, old.places)
+    added = {fire.name for fire in new_fires(old, changes)}
+    if added or changes.added:
+        figured = _derived(figured, old, changes, fires)
+    for fire in (each for each in fires if each.name in added):
+        figured = _by_way_of_old_fires(figured, old, fire)
+    return figured
+
+
+def _with_typed(aircraft: Aircraft, changes: Changes) -> Aircraft:
+    for typed in (each for each in changes.figures if each.aircraft == aircraft.name):
+        for column in FIGURES:
+            if (value := getattr(typed, column)) is not None:
+                aircraft = _with_figure(aircraft, column, typed.fire, value)
+    return aircraft
+
+
+def _with_figure(aircraft: Aircraft, column: str, fire: str, value: float) -> Aircraft:
+    by_fire: dict = {f"{column}_of": {**getattr(aircraft, f"{column}_of"), fire: value}}
+    return replace(aircraft, **by_fire, derived=tuple(each for each in aircraft.derived if each != f"{column}.{fire}"))
+
+
+def _derived(figured: Figured, old: Operation, changes: Changes, fires: tuple[Fire, ...]) -> Figured:
+    return figured
+
+
+def _by_way_of_old_fires(figured: Figured, old: Operation, fire: Fire) -> Figured:
+    """Fill what is still missing for a new fire, so that one typed transfer is enough to add it."""
+    fleet = tuple(_via_nearest(each, figured.regulation, old.fires, fire) for each in figured.aircraft)
+    assumed = [new.name for new, was in zip(fleet, figured.aircraft, strict=True) if new != was]
+    if not assumed:
+        return figured
+    notice = msg(
+        "Some figures for {fire} were not given, for {count} of the fleet. They reach it and leave it by way of "
+        "another fire, and work there at the same rate. Give the figures if they are known.",
+        fire=fire.name,
+        count=len(assumed),
+    )
+    return replace(figured, aircraft=fleet, notices=(*figured.notices, notice))
+
+
+def _via_nearest(aircraft: Aircraft, regulation: Regulation, old: tuple[Fire, ...], fire: Fire) -> Aircraft:
+    """A flight by way of another fire is surely long enough. Without a transfer, validation names what is missing."""
+    served = [each for each in old if needed_rate(aircraft, each)]
+    rate = "water_l_per_hour" if fire.wants_water else "line_km_per_hour"
+    if not served:
+        return aircraft if needed_rate(aircraft, fire) is not None else _with_figure(aircraft, rate, fire.name, 0.0)
+    via = min(served, key=lambda each: transfer_min(aircraft, regulation, each, fire))
+    transfer = transfer_min(aircraft, regulation, via, fire)
+    if math.isinf(transfer) or needed_rate(aircraft, fire) == 0:
+        return aircraft
+    there = figures_at(aircraft, via, regulation)
+    assumed = {"arrival_min": there.arrival_min + transfer}
+    if aircraft.base_transit_min_of:
+        assumed["base_transit_min"] = there.base_transit_min + transfer
+    if via.wants_water == fire.wants_water:
+        assumed[rate] = getattr(there, rate)
+    for column, value in assumed.items():
+        if fire.pick(getattr(aircraft, f"{column}_of"), getattr(aircraft, column)) is None:
+            aircraft = _with_figure(aircraft, column, fire.name, value)
+    return aircraft
