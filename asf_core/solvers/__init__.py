@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from importlib import import_module
 
-from asf_core.audit import check
-from asf_core.model import Incident, Schedule
+from asf_core.model import Operation, Schedule
 from asf_core.options import Options
 from asf_core.plan import Plan
 from asf_core.solvers.backends import require_solver
@@ -21,24 +20,28 @@ def load_solver(options: Options) -> Callable[[Search], None]:
 
 
 def solve(
-    incident: Incident,
+    incident: Operation,
     options: Options | None = None,
     *,
-    start_from: Schedule | None = None,
+    start_from: Plan | Schedule | None = None,
     on_progress: Callable[[Progress], None] | None = None,
     should_stop: Callable[[], bool] | None = None,
 ) -> Plan:
     """Find the best plan, or the best so far when time is up or `should_stop` returns true.
 
     A legal `start_from` (by default, a replan's plan in force) is kept unless a strictly better plan is found.
+    With several fires it must be a `Plan`, which has the visits.
     The callbacks may be called from another thread. Raises `NoPlanError` if no plan meets the incident's demands.
     """
     options = options or Options()
     require_solver(options.solver)
     run = load_solver(options)
     search = Search(incident, options, on_progress, should_stop)
-    known = start_from or incident.history.schedule
-    if known and check(incident, known).legal:
-        search.offer(known)
+    if isinstance(start_from, Plan):
+        search.offer_if_legal(start_from.schedule, start_from.visits)
+    elif start_from:
+        search.offer_if_legal(start_from)
+    elif incident.history.schedule:
+        search.offer_if_legal(incident.history.schedule, incident.history.visits)
     run(search)
     return search.result()

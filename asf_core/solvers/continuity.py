@@ -1,39 +1,51 @@
 """In a replan, change no more orders than the better plan needs."""
 
+from collections.abc import Mapping
 from itertools import product
+from typing import NamedTuple
 
-from asf_core.audit import check
-from asf_core.model import Schedule
-from asf_core.plan import rank
+from asf_core.model import Operation, Schedule, Visit, Visits
 from asf_core.solvers.search import Search
 
 # This tidying may run past the time limit, but only briefly.
 SECONDS_ALLOWED = 0.5
 
 
+class Duty(NamedTuple):
+    letters: str
+    visits: tuple[Visit, ...]
+
+
 def keep_current_duties(search: Search) -> None:
     """Give aircraft their duty in force back, alone or by swapping with another, wherever the plan is as good."""
-    incident, current, deadline = search.incident, search.incident.history.schedule, search.seconds + SECONDS_ALLOWED
-    if not current or search.best is None:
+    operation = search.incident
+    history = operation.history
+    if not history.schedule or search.best is None:
         return
+    deadline = search.seconds + SECONDS_ALLOWED
+    current = _duties(operation, history.schedule, history.visits)
+    duties = _duties(operation, search.best.schedule, search.best.visits)
 
-    def adopt(changes: Schedule) -> bool:
-        assert search.best
-        schedule = {**search.best.schedule, **changes}
-        audit = check(incident, schedule)
-        as_good = audit.legal and rank(incident, audit.outcome) == rank(incident, search.best.outcome)
+    def adopt(changes: Mapping[str, Duty]) -> bool:
+        changed = {**duties, **changes}
+        schedule = {name: duty.letters for name, duty in changed.items()}
+        as_good = search.replace_with_equal(schedule, {name: duty.visits for name, duty in changed.items()})
         if as_good:
-            search.replace_with_equal(schedule)
+            duties.update(changes)
         return as_good
 
-    changed = [name for name, duty in search.best.schedule.items() if duty != current.get(name, "")]
-    for name, other in product(changed, changed):
+    moved = [name for name in duties if duties[name] != current[name]]
+    for name, other in product(moved, moved):
         if search.seconds > deadline:
             return
-        duties, old = search.best.schedule, current.get(name, "")
-        if duties[name] == old or duties[other] == current.get(other, ""):
+        if duties[name] == current[name] or duties[other] == current[other]:
             continue
         if name == other:
-            adopt({name: old})
-        elif not adopt({name: old, other: current.get(other, "")}) and duties[other] == old:
-            adopt({name: old, other: duties[name]})
+            adopt({name: current[name]})
+        elif not adopt({name: current[name], other: current[other]}) and duties[other] == current[name]:
+            adopt({name: current[name], other: duties[name]})
+
+
+def _duties(operation: Operation, schedule: Schedule, visits: Visits) -> dict[str, Duty]:
+    runs = operation.runs_of_work(schedule, visits)
+    return {name: Duty(schedule.get(name, ""), runs[name]) for name in operation.by_name}

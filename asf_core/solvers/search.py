@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 from asf_core.audit import Rule, check
 from asf_core.errors import NoPlanError
 from asf_core.i18n import Message, msg
-from asf_core.model import Incident, Schedule
+from asf_core.model import Operation, Schedule, Visits
 from asf_core.options import Options
-from asf_core.plan import Ending, Plan, rank
+from asf_core.plan import Ending, IllegalPlanError, Plan, rank
 
 
 @dataclass(frozen=True)
@@ -27,7 +27,7 @@ class Search:
 
     def __init__(
         self,
-        incident: Incident,
+        incident: Operation,
         options: Options,
         on_progress: Callable[[Progress], None] | None = None,
         should_stop: Callable[[], bool] | None = None,
@@ -75,12 +75,28 @@ class Search:
             self._ending = "cancelled"
             raise
 
-    def offer(self, schedule: Schedule) -> bool:
+    def offer(self, schedule: Schedule, visits: Visits | None = None) -> bool:
         """Keep a solver's schedule if it is the best so far. One that breaks a flight rule raises."""
-        audit = check(self.incident, schedule)
-        if audit.violations and all(each.rule is Rule.DEMAND for each in audit.violations):
+        try:
+            plan = self._plan(schedule, visits)
+        except IllegalPlanError:
+            if all(each.rule is Rule.DEMAND for each in check(self.incident, schedule, visits).violations):
+                return False
+            raise
+        return self._keep_if_better(plan)
+
+    def offer_if_legal(self, schedule: Schedule, visits: Visits | None = None) -> bool:
+        """Like `offer`, for a schedule that need not be legal."""
+        try:
+            return self._keep_if_better(self._plan(schedule, visits))
+        except IllegalPlanError:
             return False
-        plan = Plan(self.incident, schedule, options=self.options)
+
+    def _plan(self, schedule: Schedule, visits: Visits | None) -> Plan:
+        own_visits = {name: tuple(each) for name, each in (visits or {}).items()}
+        return Plan(self.incident, schedule, options=self.options, visits=own_visits)
+
+    def _keep_if_better(self, plan: Plan) -> bool:
         with self._lock:
             new, old = rank(self.incident, plan.outcome), self.best and rank(self.incident, self.best.outcome)
             if self._closed or (old and new >= old):
@@ -91,9 +107,16 @@ class Search:
             self._report()
         return True
 
-    def replace_with_equal(self, schedule: Schedule) -> None:
-        """Swap the best plan for one that ranks the same."""
-        self.best = Plan(self.incident, schedule, options=self.options)
+    def replace_with_equal(self, schedule: Schedule, visits: Visits | None = None) -> bool:
+        """Swap the best plan for this one, if it is legal and ranks the same."""
+        try:
+            plan = self._plan(schedule, visits)
+        except IllegalPlanError:
+            return False
+        if self.best is None or rank(self.incident, plan.outcome) != rank(self.incident, self.best.outcome):
+            return False
+        self.best = plan
+        return True
 
     def raise_bound(self, cost: float) -> None:
         """Record that no plan as good as the best in the higher priorities costs less than this."""

@@ -6,8 +6,8 @@ from numpy.typing import NDArray
 from asf_core.model import Schedule
 from asf_core.solvers.network.duties import to_schedule
 from asf_core.solvers.network.fleet import Fleet
-from asf_core.solvers.network.openings import Opening, Profile
 from asf_core.solvers.network.sorties import ARRIVES, LEAVES, flat_out
+from asf_core.solvers.network.stances import Opening, Profile
 
 STARTS_TRIED = 40
 LEAST_USEFUL_SHARE = 0.8

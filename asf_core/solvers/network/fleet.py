@@ -7,7 +7,7 @@ import numpy as np
 
 from asf_core.model import Incident
 from asf_core.model.outcome import LINE_TOLERANCE_KM, evaluate
-from asf_core.solvers.network.openings import Profile, profile_of
+from asf_core.solvers.network.stances import Profile, profile_of
 
 
 @dataclass(frozen=True)

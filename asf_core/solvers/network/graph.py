@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from asf_core.solvers.network import sorties
 from asf_core.solvers.network.fleet import Fleet
-from asf_core.solvers.network.openings import Profile
 from asf_core.solvers.network.sorties import SINK, SOURCE, Network, NetworkTooLargeError, build_network, spread
+from asf_core.solvers.network.stances import Profile
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]

@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from asf_core.solvers.network.openings import Opening, Profile, Stance
+from asf_core.solvers.network.stances import Opening, Profile, Stance
 
 SINK, SOURCE = 0, 1
 
