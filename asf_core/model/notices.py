@@ -55,7 +55,7 @@ def unchecked_daylight(operation: Operation) -> Message | None:
         return msg("Daylight was not checked. Give the start and the fire's position, or the last light.")
     if len(unchecked) == len(operation.fires):
         return msg("Daylight was not checked, so this plan may fly in the dark. Give the fire's position.")
-    names = _listed(fire.name for fire in unchecked)
+    names = listed(fire.name for fire in unchecked)
     return msg("Daylight was not checked at {names}, so this plan may fly in the dark. Give a position.", names=names)
 
 
@@ -82,7 +82,8 @@ def schedule_notices(operation: Operation, schedule: Schedule) -> Iterator[Messa
         yield msg("A coordination aircraft is needed from {when}, when {reason}.", when=when, reason=reason)
 
 
-def _listed(names: Iterable[str]) -> str:
+def listed(names: Iterable[str]) -> str:
+    """The first few."""
     names = list(names)
     return ", ".join(names[:_NAMES_SHOWN]) + (", …" if len(names) > _NAMES_SHOWN else "")
 
@@ -107,7 +108,7 @@ def _unmatched_efficiency(operation: Operation) -> Iterator[Message]:
 
 
 def _ignored_efficiency(names: list[str]) -> Message:
-    return msg("Efficiency is ignored for names that are not in the fleet: {names}.", names=_listed(names))
+    return msg("Efficiency is ignored for names that are not in the fleet: {names}.", names=listed(names))
 
 
 def _implausible_units(operation: Operation) -> Iterator[Message]:
@@ -141,28 +142,28 @@ def _suspect_forecast(fire: Fire, sized_after: int) -> Iterator[Message]:
     if shrinks := [str(index + 1) for index in compared if perimeters[index] < perimeters[index - 1]]:
         yield msg(
             "The perimeter shrinks in period {periods}. It should be the whole perimeter, not its growth.",
-            periods=_listed(shrinks),
+            periods=listed(shrinks),
         )
     highest = (max([each.efficiency, *each.efficiency_of.values()]) for each in fire.forecast)
     if high := [str(period) for period, efficiency in enumerate(highest, 1) if efficiency > 1]:
-        yield msg("Efficiency is above 100% in period {periods}. Check it.", periods=_listed(high))
+        yield msg("Efficiency is above 100% in period {periods}. Check it.", periods=listed(high))
 
 
 def _suspect_aircraft(operation: Operation) -> Iterator[Message]:
     fleet = [each for each in operation.aircraft if not each.left_out]
     if names := [each.name for each in fleet if each.flown_since_rest_min > each.flown_today_min]:
         yield msg(
-            "More flown since the last rest than today: {names}. Check the time flown today.", names=_listed(names)
+            "More flown since the last rest than today: {names}. Check the time flown today.", names=listed(names)
         )
     on_duty = [each for each in fleet if each.on_duty_min is not None]
     if names := [each.name for each in on_duty if (each.on_duty_min or 0) < each.flown_today_min]:
-        yield msg("More flown today than time on duty: {names}. Check the time on duty.", names=_listed(names))
+        yield msg("More flown today than time on duty: {names}. Check the time on duty.", names=listed(names))
     if names := [
         each.name for each in fleet if not any(has_time_to_work(operation, each, fire) for fire in operation.fires)
     ]:
         yield msg(
             "The forecast, window, daylight or daily limit leaves no time to arrive and work for: {names}.",
-            names=_listed(names),
+            names=listed(names),
         )
 
 
@@ -193,7 +194,7 @@ def _transit_fills_sortie(operation: Operation) -> Iterator[Message]:
         yield msg(
             "The flights between base and fire fill a whole sortie, leaving no time to work after a rest: {names}. "
             "Check the base transit, or use shorter periods.",
-            names=_listed(names),
+            names=listed(names),
         )
 
 
@@ -208,10 +209,10 @@ def _rounding(operation: Operation) -> Iterator[Message]:
                 if abs(rounded - minutes) > 1e-6:
                     change = f"{getattr(record, 'name', '')} {round(minutes, 1):g} → {rounded:g}"
                     changes.setdefault(label, {})[change.strip()] = None
-    for label, listed in changes.items():
+    for label, texts in changes.items():
         yield msg(
             "{what}: rounded to whole periods of {period} min, on the safe side: {changes}.",
             what=label,
             period=period,
-            changes=_listed(listed),
+            changes=listed(texts),
         )

@@ -42,11 +42,8 @@ class Operation:
 
     def with_fires(self, fires: Iterable[Fire], **changes: Any) -> "Operation":
         """Like `dataclasses.replace`, with other fires. One plain fire without a name gives an `Incident`."""
-        fires = tuple(fires)
         parts = {each.name: getattr(self, each.name) for each in fields(Operation) if each.name != "fires"} | changes
-        if len(fires) == 1 and fires[0] == lone_fire(fires[0].forecast, parts["setting"]):
-            return Incident(fire=fires[0].forecast, **parts)
-        return Operation(fires=fires, **parts)
+        return operation_of(tuple(fires), **parts)
 
     @cached_property
     def fire(self) -> tuple[FirePeriod, ...]:
@@ -182,6 +179,13 @@ class Incident(Operation):
         object.__setattr__(self, "fire", fire)
         fires = (lone_fire(fire, setting),)
         super().__init__(aircraft, fires, regulation, setting, demands, history or History(), notices, places)
+
+
+def operation_of(fires: tuple[Fire, ...], **parts: Any) -> Operation:
+    """An `Incident` if that can hold all that there is to say of the fires, and otherwise an `Operation`."""
+    if len(fires) == 1 and fires[0] == lone_fire(fires[0].forecast, parts["setting"]):
+        return Incident(fire=fires[0].forecast, **parts)
+    return Operation(fires=fires, **parts)
 
 
 def lone_fire(forecast: tuple[FirePeriod, ...], setting: Setting) -> Fire:
