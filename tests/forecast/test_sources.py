@@ -29,7 +29,7 @@ def parts(stem="fire", last=60):
 @needs_shared
 @pytest.mark.parametrize("packed", [False, True])
 def test_real_farsite_output(packed):
-    files = {f"out/{path.name}": path.read_bytes() for path in FARSITE.parent.glob("farsite*")}
+    files = {f"out/{path.name}": path.read_bytes() for path in FARSITE.parent.glob("farsite_flatland*")}
     growth = read_growth(zipped(files) if packed else FARSITE)
     measured = {sample.minute + 60: size(sample) for sample in growth.samples}
     published = {60: (1.5602, 18.225), 120: (2.3610, 43.078), 240: (3.9098, 119.968), 420: (5.9966, 283.773)}

@@ -16,6 +16,11 @@ MAX_COORDINATE = 1e9
 
 # The field in which a KML placemark's own time is filed.
 KML_TIME = "TimeStamp"
+KML_END = "TimeSpan end"
+# The field in which the name of a feature's file, folder or layer is filed. A time may be part of it.
+FILE_NAME = "file name"
+
+_BLANKS = {"", "-", "--", "na", "n/a", "n.a.", "#n/a", "nan", "nat", "nd", "n/d", "s/d", "null", "<null>", "none"}
 
 Points = np.ndarray
 
@@ -40,6 +45,17 @@ class Layer:
     features: list[Feature]
     crs: str | int | None
 
+    def columns(self) -> dict[str, list[Any]]:
+        """Each field's value in each feature, with None for a blank."""
+        return {name: [_value(each.fields.get(name)) for each in self.features] for name in self.field_names}
+
+    def column(self, lower_case_name: str) -> list[Any]:
+        name = next((name for name in self.field_names if name.lower() == lower_case_name), "")
+        return [_value(feature.fields.get(name)) for feature in self.features]
+
+    def only(self, keep: Iterable[bool]) -> "Layer":
+        return Layer([feature for feature, kept in zip(self.features, keep, strict=True) if kept], self.crs)
+
     @property
     def points(self) -> Points:
         return np.concatenate([part for feature in self.features for part in feature.parts])
@@ -54,7 +70,13 @@ class Layer:
         return {"fire_type", "elapsed_mi"} <= {name.lower()[:10] for name in self.field_names}
 
 
-def as_points(coordinates: Sequence[Sequence[Any]]) -> Points:
+def _value(value: Any) -> Any:
+    if isinstance(value, str):
+        return None if value.strip().lower() in _BLANKS else value.strip()
+    return None if value != value else value
+
+
+def as_points(coordinates: Iterable[Sequence[Any]]) -> Points:
     """x and y, without heights."""
     points = np.array([(point[0], point[1]) for point in coordinates], dtype=float).reshape(-1, 2)
     if not (np.abs(points) < MAX_COORDINATE).all():

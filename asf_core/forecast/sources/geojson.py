@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from asf_core.errors import InputError
-from asf_core.forecast.measure.ground import WGS84
-from asf_core.forecast.sources.features import MAX_VERTICES, Feature, Layer, as_points, too_large, within_limits
+from asf_core.forecast.sources.crs import WGS84
+from asf_core.forecast.sources.features import MAX_FIELDS, MAX_VERTICES, Feature, Layer, as_points, too_large, within_limits
 from asf_core.i18n import msg
 
 
@@ -33,11 +33,21 @@ def _crs(document: dict[str, Any]) -> int | None:
 
 
 def _features(document: dict[str, Any]) -> Iterator[Feature]:
+    """What the collection says holds for each feature: ForeFire puts the time there."""
+    shared = _plain(document) | _plain(document.get("metadata")) | _plain(document.get("properties"))
+    shared.pop("type", None)
     for record in document["features"] if document["type"] == "FeatureCollection" else [document]:
-        properties = record.get("properties") or {}
-        feature = Feature({name: value for name, value in properties.items() if not isinstance(value, list | dict)})
+        feature = Feature(shared | _plain(record.get("properties")))
         _add_geometry(feature, record.get("geometry", record))
         yield feature
+
+
+def _plain(members: object) -> dict[str, Any]:
+    if not isinstance(members, dict):
+        return {}
+    if len(members) > MAX_FIELDS:
+        raise too_large()
+    return {name: value for name, value in members.items() if not isinstance(value, list | dict)}
 
 
 def _add_geometry(feature: Feature, geometry: dict[str, Any] | None) -> None:

@@ -6,8 +6,9 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException, ElementTree
 
 from asf_core.errors import InputError
-from asf_core.forecast.measure.ground import WGS84
+from asf_core.forecast.sources.crs import WGS84
 from asf_core.forecast.sources.features import (
+    KML_END,
     KML_TIME,
     MAX_FEATURES,
     Feature,
@@ -20,6 +21,7 @@ from asf_core.forecast.sources.features import (
 from asf_core.i18n import msg
 
 _TAGS_PER_FEATURE = 60
+_FOLDER_NAME = "folder name"
 
 
 def read_kml(text: str) -> Layer:
@@ -29,17 +31,27 @@ def read_kml(text: str) -> Layer:
         root = ElementTree.fromstring(text.lstrip(), forbid_entities=True, forbid_external=True)
         for element in root.iter():
             element.tag = element.tag.rpartition("}")[2]
-        return Layer(within_limits(_placemarks(root, {})), WGS84)
+        features = within_limits(_placemarks(root, {}))
     except DefusedXmlException as error:
         raise InputError(msg("The file declares XML entities, which are never expanded. Export it again.")) from error
     except (ParseError, ValueError, LookupError, RecursionError) as error:
         raise InputError(msg("The KML is damaged or cut short. Export it again.")) from error
+    if not features and any(element.tag in ("GroundOverlay", "NetworkLink") for element in root.iter()):
+        message = msg("The KML holds only pictures or links, which are not followed. Export the perimeters themselves.")
+        raise InputError(message)
+    return Layer(features, WGS84)
 
 
 def _placemarks(element: Element, inherited: dict[str, str]) -> Iterator[Feature]:
     """A placemark with no time of its own has that of its folder."""
     times = (element.findtext(path, "").strip() for path in ("TimeStamp/when", "TimeSpan/begin", "TimeSpan/end"))
-    fields = {KML_TIME: time} if (time := next(filter(None, times), None)) else inherited
+    fields = dict(inherited)
+    if time := next(filter(None, times), None):
+        fields[KML_TIME] = time
+    if end := element.findtext("TimeSpan/end"):
+        fields[KML_END] = end
+    if element.tag != "Placemark" and (name := element.findtext("name")):
+        fields[_FOLDER_NAME] = name
     if element.tag == "Placemark":
         yield _feature(element, fields)
         return
@@ -48,11 +60,11 @@ def _placemarks(element: Element, inherited: dict[str, str]) -> Iterator[Feature
             yield from _placemarks(child, fields)
 
 
-def _feature(placemark: Element, time: dict[str, str]) -> Feature:
+def _feature(placemark: Element, inherited: dict[str, str]) -> Feature:
     feature = Feature({"name": placemark.findtext("name")})
     feature.fields |= {data.get("name", ""): data.text for data in placemark.iter("SimpleData")}
     feature.fields |= {data.get("name", ""): data.findtext("value") for data in placemark.iter("Data")}
-    feature.fields |= time
+    feature.fields |= inherited
     _add_geometry(feature, placemark)
     return feature
 

@@ -1,5 +1,7 @@
 """Shapefiles, as FARSITE and FlamMap write them."""
 
+import codecs
+import re
 import struct
 import warnings
 from collections.abc import Iterator, Mapping
@@ -9,10 +11,10 @@ import numpy as np
 import shapefile
 
 from asf_core.errors import InputError
+from asf_core.forecast.sources.crs import from_prj
 from asf_core.forecast.sources.features import Feature, Layer, as_points, within_limits
 from asf_core.i18n import msg
 
-SUFFIXES = (".shp", ".dbf", ".shx", ".prj", ".cpg")
 _LINES = (shapefile.POLYLINE, shapefile.POLYLINEZ, shapefile.POLYLINEM)
 _POLYGONS = (shapefile.POLYGON, shapefile.POLYGONZ, shapefile.POLYGONM)
 
@@ -33,7 +35,7 @@ def read_shapefile(parts: Mapping[str, bytes]) -> Layer:
             features = within_limits(_features(parts))
     except (shapefile.ShapefileException, struct.error, ValueError, LookupError, ArithmeticError, TypeError) as error:
         raise InputError(msg("The shapefile is damaged or cut short. Export it again.")) from error
-    return Layer(features, parts.get(".prj", b"").decode("utf-8-sig", "replace").strip() or None)
+    return Layer(features, from_prj(parts.get(".prj", b"")))
 
 
 def _features(parts: Mapping[str, bytes]) -> Iterator[Feature]:
@@ -59,5 +61,17 @@ def _check_lengths(shp: bytes) -> None:
 
 
 def _encoding(parts: Mapping[str, bytes]) -> str:
-    stated = parts.get(".cpg", b"").decode("ascii", "ignore").upper()
-    return "utf-8" if not stated or "UTF" in stated else "cp1252"
+    """A .cpg holds a name, or the number of a Windows code page, of which 65001 is UTF-8."""
+    stated = parts.get(".cpg", b"")[:40].decode("ascii", "ignore").strip().upper()
+    if not stated or "UTF" in stated or "65001" in stated:
+        return "utf-8"
+    if iso := re.search(r"8859\D?(\d+)", stated):
+        name = f"iso8859-{iso[1]}"
+    elif page := re.search(r"\d{3,4}", stated):
+        name = f"cp{page[0]}"
+    else:
+        name = stated if re.fullmatch(r"GBK|BIG5|SJIS|SHIFT.JIS|EUC.(KR|JP)|KOI8.[RU]", stated) else "cp1252"
+    try:
+        return codecs.lookup(name).name
+    except LookupError:
+        return "cp1252"
