@@ -15,7 +15,7 @@ from asf_core.errors import InputError, Problem
 from asf_core.files import fire_rows, to_csv, to_xlsx
 from asf_core.files.sources.upload import file_error
 from asf_core.files.tables.columns import COLUMNS
-from asf_core.files.values.times import time_of_day
+from asf_core.files.values.times import read_stamp, time_of_day
 from asf_core.i18n import msg
 from asf_core.model import Regulation
 
@@ -59,7 +59,7 @@ def _add_answers(parser: ArgumentParser) -> None:
 
 
 def run(args: Namespace) -> int:
-    from asf_core.forecast.read import source_files  # the geometry libraries are slow to import
+    from asf_core.forecast.sources.gather import source_files  # the geometry libraries are slow to import
 
     if Path(args.out).resolve() in {Path(str(each)).resolve() for each in source_files(args.perimeters)}:
         raise file_error(args.out, msg("This file is already an input or another output. Choose another name."))
@@ -89,7 +89,7 @@ def _forecast(args: Namespace) -> Forecast:
     window = Window(_start(args.start), args.duration_min, args.period_min, args.extrapolate)
     try:
         growth = read_growth(
-            args.perimeters, Answers(**{each.name: getattr(args, each.name) for each in fields(Answers)})
+            args.perimeters, Answers(**{each.name: getattr(args, each.name, None) for each in fields(Answers)})
         )
         if args.value_per_ha is None and not growth.states_damage:
             raise InputError(msg("Add --value-per-ha, the damage for each hectare that burns."))
@@ -103,13 +103,11 @@ def _forecast(args: Namespace) -> Forecast:
 
 
 def _start(text: str) -> float | time | datetime:
-    from asf_core.forecast.stamps import parse_stamp
-
-    stamp = parse_stamp(text)
+    stamp = read_stamp(text, True)
     if text.removeprefix("+").isdecimal():  # only whole minutes: 14.30 would be meant as a clock time
         return float(text)
     if isinstance(stamp, timedelta) and (clock := time_of_day(stamp.total_seconds() / 60)) is not None:
         return clock
-    if isinstance(stamp, datetime) and parse_stamp(text, day_first=False) in (stamp, None):
+    if isinstance(stamp, datetime) and read_stamp(text, False) in (stamp, None):
         return stamp
     raise InputError(msg("--start takes 14:30, 2026-08-14T14:30 or whole minutes, and not “{value}”.", value=text))

@@ -4,7 +4,7 @@ from asf_core.forecast.estimate.ellipse import Ellipse, quick_estimate
 from asf_core.forecast.estimate.first_report import FirstReport
 from asf_core.forecast.growth import Growth, Sample
 from asf_core.forecast.questions import Answers, Question
-from asf_core.forecast.read import read_growth
+from asf_core.forecast.read import read_growth, read_scenarios
 from asf_core.forecast.table import Forecast, Window, make_forecast
 
 __all__ = [
@@ -19,4 +19,5 @@ __all__ = [
     "make_forecast",
     "quick_estimate",
     "read_growth",
+    "read_scenarios",
 ]

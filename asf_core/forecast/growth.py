@@ -1,6 +1,7 @@
 """How a fire grows: the one form that estimates, perimeter files and sparse tables are all brought to."""
 
 from bisect import bisect_left
+from calendar import isleap
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime, time, timedelta
@@ -33,10 +34,24 @@ class Sample:
 
 @dataclass(frozen=True)
 class Timeline:
-    """What minute 0 is on the clock, where the source tells. Unless `dated`, only its time of day is known."""
+    """What minute 0 is on the clock, where the source tells. Unless `dated`, only its time of day is known.
+
+    With `without_year`, its month and day are known as well.
+    """
 
     origin: datetime | None = None
     dated: bool = False
+    without_year: bool = False
+
+    def near(self, day: date) -> "Timeline":
+        """With a full date: on that day, or where month and day are known, in the year that brings them nearest."""
+        if self.origin is None or self.dated:
+            return self
+        if self.without_year:
+            month_and_day = (self.origin.month, self.origin.day)
+            years = [year for year in range(day.year - 4, day.year + 2) if isleap(year) or month_and_day != (2, 29)]
+            day = min((date(year, *month_and_day) for year in years), key=lambda each: abs(each - day))
+        return Timeline(datetime.combine(day, self.origin.timetz()), dated=True)
 
     def at(self, minute: float) -> datetime | None:
         if self.origin is None:
@@ -66,8 +81,8 @@ class Timeline:
             return moment
         if self.origin is None:
             raise InputError(msg("This forecast has no clock times. Give the start in minutes after its first time."))
-        if isinstance(moment, datetime) and self.dated:
-            return self._since_origin(moment)
+        if isinstance(moment, datetime) and (self.dated or self.without_year):
+            return self.near(moment.date())._since_origin(moment)
         today = datetime.combine(self.origin.date(), moment.time() if isinstance(moment, datetime) else moment)
         minute = self._since_origin(today)
         return minute if minute > -1 else self._since_origin(today + timedelta(days=1))
@@ -85,7 +100,7 @@ class Growth:
     """Samples in time order, from minute 0. `notes` say how the source was read; `warnings` need a second look.
 
     `units_inferred` are the units of coordinates that were told from evidence, since nobody stated them.
-    `placement` puts the outlines on the globe, where the source tells.
+    `placement` puts the outlines on the globe, where the source tells. A raster has a `cell_m`.
     """
 
     samples: tuple[Sample, ...]
@@ -94,6 +109,7 @@ class Growth:
     warnings: tuple[Message, ...] = ()
     units_inferred: str | None = None
     placement: Placement | None = None
+    cell_m: float | None = None
 
     @property
     def last_minute(self) -> float:

@@ -40,6 +40,7 @@ class Answers:
     area_unit: str | None = None
     decimal: DecimalMark | None = None
     time_zone: str | None = None
+    encoding: str | None = None
 
 
 class Question(InputError):

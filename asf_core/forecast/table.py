@@ -17,6 +17,7 @@ from asf_core.model.validation import MAX_PERIODS, MIN_PERIOD_MIN, number_fault
 # Between samples this far apart, a straight line says little about a fire.
 LONG_GAP_MIN = 360
 _NOISE_MIN = 1e-6
+_CONTOUR_NOISE = 0.1  # a perimeter from a raster wavers by this share, as single cells burn
 
 
 @dataclass(frozen=True)
@@ -178,7 +179,7 @@ def _end_warnings(growth: Growth, window: Window, end: float) -> Iterator[Messag
         )
     elif window.duration_min is None and left_over >= window.period_min:
         yield msg("The fire table stops at its limit of {most} periods. Use longer periods.", most=MAX_PERIODS)
-    elif window.duration_min is None and left_over > _NOISE_MIN:
+    elif window.duration_min is None and left_over > (1 if growth.cell_m else _NOISE_MIN):  # a run overshoots a little
         yield msg(
             "The last {minutes} min of the forecast do not fill a period, and are left out.", minutes=float(left_over)
         )
@@ -197,7 +198,8 @@ def _source_warnings(growth: Growth, minutes: np.ndarray) -> Iterator[Message]:
             "is counted until it grows past its earlier size.",
             when=label(shrunk[0].minute),
         )
-    if shorter := [after for before, after in steps if after.perimeter_km < before.perimeter_km * 0.999]:
+    noise = _CONTOUR_NOISE if growth.cell_m else 0.001
+    if shorter := [after for before, after in steps if after.perimeter_km < before.perimeter_km * (1 - noise)]:
         yield msg("The perimeter gets shorter at {when}, as when fires merge. Check it.", when=label(shorter[0].minute))
     if (gap := max((after.minute - before.minute for before, after in steps), default=0)) >= LONG_GAP_MIN:
         yield msg(

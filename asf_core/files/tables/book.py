@@ -18,6 +18,10 @@ from asf_core.i18n import Message, msg
 TABLE_NAMES = {table: schema.title for table, schema in SCHEMAS.items()}
 
 
+class NoTableError(InputError):
+    """The file has none of the table's headings."""
+
+
 def find_table(source: Source, schema: Schema, encoding: str | None = None) -> Layout:
     """Where a table of that kind is in a CSV file or a workbook. Raises `InputError` if it is not there."""
     return Book(source, [schema], encoding).layout(schema)
@@ -54,7 +58,8 @@ class Book:
             if layout := _lay_out(table, sheet):
                 layout.notices += self._unused(table, sheet)
                 return layout
-        raise self._error(table, _no_headings(table) if self.sheets else msg("The file is empty. Choose another."))
+        missing = _no_headings(table) if self.sheets else msg("The file is empty. Choose another.")
+        raise NoTableError(self._error(table, missing).problems)
 
     def _unused(self, table: Schema, used: Sheet) -> list[Message]:
         unused = [sheet for held, sheet in self._holds if held in (table, None) and sheet is not used]

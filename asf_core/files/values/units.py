@@ -13,6 +13,7 @@ Kind = Literal[
     "money",
     "hourly",
     "km",
+    "area",
     "speed",  # of building line
     "airspeed",
     "litres",
@@ -28,6 +29,7 @@ Kind = Literal[
 NEVER_THOUSANDS = ("fraction", "degrees", "fuel")
 _SYMBOLS = {
     "km": "km",
+    "area": "ha",
     "speed": "km/h",
     "airspeed": "km/h",
     "litres": "L",
@@ -59,6 +61,8 @@ _SYNONYMS = {
         "mi": "mile miles millas",
         "ch": "chain chains",
         "ft": "feet",
+        "ha": "hectare hectares hectarea hectareas",
+        "acres": "acre",
         "l": "litre litres liter liters litro litros lt lts",
         "gal": "gallon gallons galones",
         "kt": "kts kn knot knots nudos",
@@ -77,6 +81,7 @@ _FACTORS: dict[Kind, dict[str, float | None]] = {
     "minutes": {"min": 1, "hour": 60, "s": 1 / 60, **_CLOCK},
     "moment": {"min": 1, **_CLOCK},
     "km": {**_LENGTHS},
+    "area": {"ha": 1, "km2": 100, "m2": 0.0001, "acres": 0.40468564224},
     "speed": {
         **{length + time: km * per for length, km in _LENGTHS.items() for time, per in _PER_TIME.items()},
         **{"kmh": 1, "kph": 1, "mph": _LENGTHS["mi"]},
@@ -93,7 +98,6 @@ _FACTORS: dict[Kind, dict[str, float | None]] = {
 # Not the words for counts: `nMin aircraft` names a group.
 _ANY_UNIT = {
     "",
-    "ha",
     "k",
     "perday",
     "perdia",

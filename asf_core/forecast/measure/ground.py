@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -11,20 +12,29 @@ from pyproj.exceptions import ProjError
 
 from asf_core.files.values.units import unit_factor
 from asf_core.forecast.growth import M2_PER_HA
-from asf_core.forecast.measures import HA_PER_UNIT, area_unit_in, name_words
+from asf_core.forecast.placement import Placement, Position
 from asf_core.forecast.questions import UNITS, Question
+from asf_core.forecast.sources.crs import WGS84, parse_crs
 from asf_core.forecast.sources.features import Layer, Points
+from asf_core.forecast.sources.field_names import area_unit_in, name_words
 from asf_core.i18n import Message, msg
 
-WGS84 = 4326
 METRES_PER_UNIT = {"m": 1.0, "ft": 0.3048}
 
 # Within this, a map grid is measured as it stands, so that figures match those of the simulator and of a GIS.
 MAX_GRID_DISTORTION = 0.005
 MAX_EXTENT_M = 1_000_000
 ATTRIBUTE_TOLERANCE = 0.05
+# No real easting in UTM is as small. Simulators' made-up landscapes lie around 0, 0.
+_LEAST_EASTING_M = 50_000
+_AT_THE_CUT_DEGREES = 2e-5
 
 _GEOD = Geod(ellps="WGS84")
+
+
+class RingSize(NamedTuple):
+    km: float
+    ha: float
 
 
 @dataclass(frozen=True)
@@ -34,37 +44,62 @@ class Ground:
     to_plane: Callable[[Points], Points]
     projection: Proj | None = None
     units_inferred: str | None = None
+    placement: Placement | None = None
 
-    def measure(self, ring: shapely.LinearRing) -> tuple[float, float]:
-        """Length in km and enclosed area in ha."""
+    def measure(self, ring: shapely.LinearRing) -> RingSize:
+        """Its length, and the area that it encloses."""
         if self.projection is None:
-            return ring.length / 1000, shapely.Polygon(ring).area / M2_PER_HA
+            return RingSize(ring.length / 1000, shapely.Polygon(ring).area / M2_PER_HA)
         x, y = ring.xy
         area, length = _GEOD.polygon_area_perimeter(*self.projection(x, y, inverse=True))
-        return length / 1000, abs(area) / M2_PER_HA
+        return RingSize(length / 1000, abs(area) / M2_PER_HA)
 
 
-def find_ground(layer: Layer, units: str | None) -> tuple[Ground, Message]:
-    """The ground under a layer, and how its units were told."""
+def ground_of_layer(layer: Layer, units: str | None) -> tuple[Ground, Message]:
+    """Where a layer states no coordinate system, its fields may tell the units."""
     points = layer.points
+    if units is None and layer.crs is None:
+        if found := _from_attributes(layer):
+            return found
+        if layer.is_farsite and not _in_units("degrees", points) and (ground := ground_in_metres(points)):
+            return ground, msg(
+                "There is no .prj file. The fields are those of FARSITE, whose landscapes are normally in metres, so "
+                "coordinates are read as metres."
+            )
+    return find_ground(points, layer.crs, units)
+
+
+def find_ground(points: Points, crs: str | int | None, units: str | None) -> tuple[Ground, Message]:
+    """The ground under those points, and how its units were told. The planner's `units` override the file's `crs`."""
     if units is not None:
         if ground := _in_units(units, points):
-            return ground, msg("Coordinates are in {units}, as you said.", units=UNITS[units])
+            placed = replace(ground, placement=ground.placement or _stated_placement(points, crs, units))
+            return placed, msg("Coordinates are in {units}, as you said.", units=UNITS[units])
         raise _ask(msg("The coordinates cannot be those of one fire in {units}. What are they?", units=UNITS[units]))
-    if layer.crs is not None:
-        return _from_crs(layer.crs, points)
-    if found := _from_attributes(layer):
-        return found
-    if layer.is_farsite and not _in_units("degrees", points) and (ground := _in_units("m", points)):
-        return replace(ground, units_inferred="m"), msg(
-            "There is no .prj file. The fields are those of FARSITE, whose landscapes are normally in metres, so "
-            "coordinates are read as metres."
-        )
+    if crs is not None:
+        return _from_crs(crs, points)
     raise _ask(msg("The file does not state its coordinate system. What are the units of its coordinates?"))
+
+
+def ground_in_metres(points: Points) -> Ground | None:
+    """For a file that states no units, where metres are the custom."""
+    ground = _in_units("m", points)
+    return ground and replace(ground, units_inferred="m")
 
 
 def _ask(message: Message) -> Question:
     return Question(message, "units", UNITS)
+
+
+def _stated_placement(points: Points, crs: str | int | None, units: str) -> Placement | None:
+    """The file's own position still holds, if the planner only confirmed its units."""
+    try:
+        placement = _from_crs(crs, points)[0].placement if crs is not None else None
+    except Question:
+        return None
+    on_that_grid = placement is not None and placement.origin == tuple(points[0])
+    same_units = placement and math.isclose(placement.metres_per_unit, METRES_PER_UNIT[units], rel_tol=1e-3)
+    return placement if on_that_grid and same_units else None
 
 
 def _in_units(units: str, points: Points) -> Ground | None:
@@ -78,11 +113,25 @@ def _on_grid(metres_per_unit: float, points: Points) -> Ground | None:
 
 
 def _on_globe(to_degrees: Callable[[Points], Points], points: Points) -> Ground | None:
+    """GeoJSON cuts an outline at 180 degrees. That meridian is then the plane's axis, so the parts meet exactly."""
     degrees = to_degrees(points)
     if not (np.abs(degrees) <= (360, 90)).all():
         return None
-    projection = Proj(proj="laea", lon_0=float(degrees[0, 0]), lat_0=float(degrees[0, 1]), ellps="WGS84")
-    return _if_one_fire(Ground(lambda each: np.column_stack(projection(*to_degrees(each).T)), projection), points)
+    longitude, latitude = degrees[0].tolist()
+    placement = Placement.around(Position(latitude, 180 if _at_the_cut(degrees).any() else longitude))
+    projection = Proj(placement.crs)
+
+    def to_plane(each: Points) -> Points:
+        degrees = to_degrees(each)
+        plane = np.column_stack(projection(*degrees.T))
+        plane[_at_the_cut(degrees), 0] = 0
+        return plane
+
+    return _if_one_fire(Ground(to_plane, projection, placement=placement), points)
+
+
+def _at_the_cut(degrees: Points) -> np.ndarray:
+    return np.abs(np.abs(degrees[:, 0]) - 180) < _AT_THE_CUT_DEGREES
 
 
 def _if_one_fire(ground: Ground, points: Points) -> Ground | None:
@@ -91,7 +140,7 @@ def _if_one_fire(ground: Ground, points: Points) -> Ground | None:
 
 def _from_crs(stated: str | int, points: Points) -> tuple[Ground, Message]:
     try:
-        crs = CRS.from_epsg(stated) if isinstance(stated, int) else CRS.from_wkt(stated)
+        crs = parse_crs(stated)
         metres_per_unit = crs.axis_info[0].unit_conversion_factor
         globe = None
         if not crs.is_engineering:
@@ -102,10 +151,17 @@ def _from_crs(stated: str | int, points: Points) -> tuple[Ground, Message]:
     name = crs.name[:80]
     true_to_scale = crs.is_engineering or (crs.is_projected and globe and _is_true(globe, metres_per_unit, points[0]))
     if true_to_scale and (grid := _on_grid(metres_per_unit, points)):
+        if globe and _is_a_real_place(crs, points):
+            x, y = points[0].tolist()
+            grid = replace(grid, placement=Placement(crs.to_wkt(), (x, y), metres_per_unit))
         return grid, msg("Coordinates are in {crs}, and are measured on that grid.", crs=name)
     if globe is None:
         raise _ask(msg("The coordinates cannot be those of one fire in {units}. What are they?", units=name))
     return globe, msg("Coordinates are in {crs}, and are measured geodesically.", crs=name)
+
+
+def _is_a_real_place(crs: CRS, points: Points) -> bool:
+    return not crs.utm_zone or bool((np.abs(points) > _LEAST_EASTING_M).any())
 
 
 def _is_true(globe: Ground, metres_per_unit: float, point: Points) -> bool:
@@ -142,7 +198,7 @@ def _states(name: str, value: object, km: float, ha: float) -> bool:
     if not isinstance(value, int | float) or not 0 < value < 1e15:
         return False
     if unit := area_unit_in(name):
-        return math.isclose(value * HA_PER_UNIT[unit], ha, rel_tol=ATTRIBUTE_TOLERANCE)
+        return math.isclose(value * (unit_factor("area", [unit]) or 1), ha, rel_tol=ATTRIBUTE_TOLERANCE)
     match name_words(name):
         case [what, "km" | "m" | "mi" | "ch" | "ft" as unit] if what.startswith(("perim", "len")):
             return math.isclose(value * (unit_factor("km", [unit]) or 1), km, rel_tol=ATTRIBUTE_TOLERANCE)

@@ -1,6 +1,7 @@
 """From the features of one time to the burnt ground, and its measures."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -19,6 +20,14 @@ _SPARE_PAIRS = 100_000
 _PAIRS_AT_ONCE = 4_000_000
 
 
+class FireSize(NamedTuple):
+    """`inner_km` is the edge that lies inside the outer one, round islands and the fires in them."""
+
+    outer_km: float
+    area_ha: float
+    inner_km: float
+
+
 class OpenLineError(Exception):
     """A line encloses nothing, so the fire that it belongs to cannot be measured."""
 
@@ -33,7 +42,9 @@ def burnt_ground(features: Sequence[Feature], ground: Ground, *, as_rings: bool 
     With `as_rings`, a polygon inside another is a hole in it, as a closed line inside another always is.
     """
     _require_untangled([part for feature in features for part in feature.parts])
-    areas, rings, lines = [], [], []
+    areas = []
+    rings = []
+    lines = []
     for feature in features:
         lines += [shapely.LineString(ground.to_plane(line)) for line in feature.lines if len(line) > 1]
         for polygon in feature.polygons:
@@ -45,36 +56,22 @@ def burnt_ground(features: Sequence[Feature], ground: Ground, *, as_rings: bool 
     return shapely.union_all([*areas, _nested([*rings, *_closed(lines)])])
 
 
-def with_earlier_fires(now: BaseGeometry, before: BaseGeometry) -> BaseGeometry | None:
-    """`now` plus the earlier fires that it leaves out, or None if there are none.
-
-    Some files hold only what is new at each time. An island that `now` marks as unburnt is believed.
-    """
-    fires = np.array(polygons(before), dtype=object)
-    filled = _filled(now)
-    shapely.prepare([now, filled])
-    left_out = ~shapely.intersects(now, shapely.point_on_surface(fires))
-    in_island = shapely.contains(filled, fires) & shapely.disjoint(now, fires)
-    missing = fires[left_out & ~in_island]
-    return shapely.union_all([now, *missing]) if len(missing) else None
-
-
-def measure(shape: BaseGeometry, ground: Ground) -> tuple[float, float, float]:
-    """The outer edge in km, the burnt area in ha, and the edge in km that lies inside the outer one."""
-    outer_km = sum(ground.measure(fire.exterior)[0] for fire in polygons(_filled(shape)))
-    all_km = area_ha = 0.0
-    for fire in polygons(shape):
-        for sign, ring in ((1, fire.exterior), *((-1, hole) for hole in fire.interiors)):
-            km, ha = ground.measure(ring)
-            all_km += km
-            area_ha += sign * ha
-    return outer_km, area_ha, all_km - outer_km
+def measure(shape: BaseGeometry, ground: Ground) -> FireSize:
+    outer_km = sum(ground.measure(fire.exterior).km for fire in polygons(_filled(shape)))
+    edges = [ground.measure(fire.exterior) for fire in polygons(shape)]
+    islands = [ground.measure(hole) for fire in polygons(shape) for hole in fire.interiors]
+    return FireSize(
+        outer_km,
+        area_ha=sum(each.ha for each in edges) - sum(each.ha for each in islands),
+        inner_km=sum(each.km for each in (*edges, *islands)) - outer_km,
+    )
 
 
 def _require_untangled(parts: list[Points]) -> None:
     """Counts the sides whose boxes meet, a batch at a time, and gives up as soon as they are too many."""
     sides = shapely.linestrings(np.concatenate([np.stack([part[:-1], part[1:]], axis=1) for part in parts]))
-    tree, allowed = shapely.STRtree(sides), MAX_NEIGHBOURS * len(sides) + _SPARE_PAIRS
+    tree = shapely.STRtree(sides)
+    allowed = MAX_NEIGHBOURS * len(sides) + _SPARE_PAIRS
     batch = _PAIRS_AT_ONCE // (len(sides) + 1)
     for first in range(0, len(sides), batch):
         allowed -= tree.query(sides[first : first + batch]).shape[1]

@@ -1,6 +1,6 @@
 """What the readers of the perimeter formats have in common."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -36,6 +36,10 @@ class Feature:
     @property
     def parts(self) -> list[Points]:
         return [*(ring for polygon in self.polygons for ring in polygon), *self.lines]
+
+    def moved(self, move: Callable[[Points], Points]) -> "Feature":
+        polygons = [[move(ring) for ring in rings] for rings in self.polygons]
+        return Feature(self.fields, polygons, [move(line) for line in self.lines])
 
 
 @dataclass(frozen=True)

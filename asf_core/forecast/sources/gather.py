@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, takewhile
 from os import PathLike
 from pathlib import Path, PurePosixPath
 
@@ -159,7 +159,7 @@ def _with_siblings(path: Path) -> list[Path]:
 
 
 def _in_folder(folder: Path) -> list[Path]:
-    """Where there are outlines or rasters, only those: the folder may also hold the fire table that was made of them."""
+    """Only the outlines and rasters, if there are any: the fire table made of them may be here too."""
     paths = sorted(islice(_walk(folder), MAX_FILES + 1))
     if len(paths) > MAX_FILES:
         raise _too_many(str(folder))
@@ -192,7 +192,8 @@ def _short_names(sources: Sequence[Source]) -> list[str]:
         PurePosixPath(each.name.replace("\\", "/")).parts if isinstance(each, Upload) else Path(each).absolute().parts
         for each in sources
     ]
-    shared = len(os.path.commonprefix([parts[:-1] for parts in paths]))
+    levels = zip(*(parts[:-1] for parts in paths), strict=False)
+    shared = len(list(takewhile(lambda folders: len(set(folders)) == 1, levels)))
     return ["/".join(parts[shared:]) for parts in paths]
 
 

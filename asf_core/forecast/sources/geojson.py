@@ -7,7 +7,15 @@ from typing import Any
 
 from asf_core.errors import InputError
 from asf_core.forecast.sources.crs import WGS84
-from asf_core.forecast.sources.features import MAX_FIELDS, MAX_VERTICES, Feature, Layer, as_points, too_large, within_limits
+from asf_core.forecast.sources.features import (
+    MAX_FIELDS,
+    MAX_VERTICES,
+    Feature,
+    Layer,
+    as_points,
+    too_large,
+    within_limits,
+)
 from asf_core.i18n import msg
 
 

@@ -1,40 +1,80 @@
-"""Which field holds the times, and in what unit. Only evidence decides; otherwise the planner is asked."""
+"""The fields that may hold the times, each with the ways in which it can be read."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, datetime, timedelta, tzinfo
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from asf_core.errors import InputError, Problem
-from asf_core.forecast.measures import name_words, time_unit_in
+from asf_core.errors import InputError
 from asf_core.forecast.questions import DATE_ORDERS, TIME_UNITS, Answers, Question
-from asf_core.forecast.sources.features import KML_TIME
-from asf_core.forecast.stamps import parse_stamp
+from asf_core.forecast.sources.features import FILE_NAME
+from asf_core.forecast.sources.field_names import name_words, time_unit_in
 from asf_core.forecast.times import readings
-from asf_core.forecast.times.readings import Times, as_number
+from asf_core.forecast.times.names import NamedTimes, times_in_names
+from asf_core.forecast.times.readings import Times, as_number, as_stamp
 from asf_core.i18n import Message, msg
 
-_TIME_WORD = re.compile(r"elaps\w*|time\w*|date\w*|arrival|tiempo|fecha\w*|transcurrido")
+Columns = Mapping[str, Sequence[Any]]  # each field's values, with None for a blank
+
+_TIME_WORD = re.compile(r"elaps\w*|time\w*|date\w*|arrival|toa|tiempo|fecha\w*|transcurrido")
+_DATE_OR_CLOCK_WORD = re.compile(r"date|time|fecha|hour|hhmm|acq|utc|local")
 # In the singular it may be the hour of the day, or 1430.
 _HOUR = re.compile(r"hour|hora", re.IGNORECASE)
+_CALENDAR_PARTS = {"year": "year ano yr", "month": "month mes", "day": "day dia", "hour": "hour", "minute": "min"}
+_EPOCH_MILLISECONDS = (9e11, 4e12)  # 1998 to 2096: no size or count is as large
 _SAMPLED = 20
-_LISTED = 12
 
 
 @dataclass(frozen=True)
-class _Field:
-    """`ways` has one reading for each answer that `question` can get; with no question there is only one."""
+class TimeField:
+    """`ways` has one reading for each answer that `question` can get; with no question there is only one.
 
-    name: str
+    A field may be made of several `columns`, such as a date and a time of day.
+    """
+
+    columns: tuple[str, ...]
     ways: Mapping[str, Callable[[], Times]]
     question: Question | None = None
+    whole_days: bool = False
+    from_names: bool = False
 
-    def readings(self) -> dict[str, Times]:
-        found, errors = {}, []
+    @property
+    def name(self) -> str:
+        return " + ".join(self.columns)
+
+    @cached_property
+    def possible(self) -> list[Times]:
+        """Every reading that works."""
+        with suppress(InputError):
+            return list(self._readings().values())
+        return []
+
+    @property
+    def distinct_times(self) -> int:
+        return len(set(self.possible[0].minutes) - {None}) if self.possible else 0
+
+    def read(self) -> tuple[Times, Message]:
+        """The times, and how they were read. Raises the question if the readings differ."""
+        (way, times), *others = self._readings().items()
+        if self.question and (self.question.topic == "time_unit" or any(times.differ(each) for _, each in others)):
+            raise self.question
+        if any(each.timeline != times.timeline for _, each in others):
+            # 03/04 or 04/03: the intervals are the same, so only the date is in doubt.
+            times = replace(times, timeline=replace(times.timeline, dated=False))
+        times = replace(times, columns=self.columns)
+        if self.columns == (FILE_NAME,):
+            return times, msg("Times are read from the names of the files.")
+        if way in TIME_UNITS:
+            return times, msg("Times are read from {field}, in {unit}.", field=self.name, unit=TIME_UNITS[way])
+        return times, msg("Times are read from {field}.", field=self.name)
+
+    def _readings(self) -> dict[str, Times]:
+        found = {}
+        errors = []
         for way, read in self.ways.items():
             try:
                 found[way] = read()
@@ -45,85 +85,45 @@ class _Field:
             raise InputError(replace(problem, column=self.name) for problem in fewest.problems)
         return found
 
-    def read(self) -> tuple[Times, Message]:
-        (way, times), *others = self.readings().items()
-        if self.question and (self.question.topic == "time_unit" or any(_differ(times, each) for _, each in others)):
-            raise self.question
-        if any(each.timeline != times.timeline for _, each in others):
-            # 03/04 or 04/03: the intervals are the same, so only the date is in doubt.
-            times = replace(times, timeline=replace(times.timeline, dated=False))
-        if way in TIME_UNITS:
-            return times, msg("Times are read from {field}, in {unit}.", field=self.name, unit=TIME_UNITS[way])
-        return times, msg("Times are read from {field}.", field=self.name)
+
+def time_fields(columns: Columns, answers: Answers) -> list[TimeField]:
+    """Those with dates come first, since they tell most."""
+    kinds = {name: kind_of_values(name, values) for name, values in columns.items() if name != FILE_NAME}
+    fields = [_dated((name,), columns, answers) for name, kind in kinds.items() if kind is datetime]
+    fields += [_dated(pair, columns, answers) for pair in _dates_with_clocks(kinds)]
+    fields += _calendar_fields(columns, kinds, answers)
+    used = {name for field in fields for name in field.columns}
+    for name in (name for name in kinds if name not in used):
+        if kinds[name] is date:
+            fields.append(replace(_dated((name,), columns, answers), whole_days=True))
+        elif kinds[name] is timedelta:
+            fields.append(_clocked(name, columns[name]))
+        elif kinds[name] is float and (names_time(name) or _are_epoch_milliseconds(columns[name])):
+            fields.append(numeric_field(name, columns[name], answers))
+    for name in (name for name in columns if kinds.get(name) is None):
+        if named := times_in_names(columns[name]):
+            fields.append(field_of_names(name, named, answers))
+    return fields
 
 
-def find_times(columns: Mapping[str, Sequence[Any]], answers: Answers) -> tuple[Times, Message]:
-    """The records' times, and how they were read. `columns` holds each field's values, with None for a blank."""
-    fields = _time_fields(columns, answers)
-    chosen = _named(answers.time_field, fields, columns, answers) if answers.time_field else _evident(fields, columns)
-    times, note = chosen.read()
-    if times.timeline.origin is None:  # FARSITE has the elapsed time in one field, and the clock in another
-        clocks = (each.timeline for field in fields for each in _possible(field) if not _differ(times, each))
-        times = replace(times, timeline=next((each for each in clocks if each.origin), times.timeline))
-    return times, note
+def field_of_names(name: str, named: NamedTimes, answers: Answers) -> TimeField:
+    kind = kind_of_values(name, named.values)
+    if kind in (date, datetime):
+        field = replace(_dated((name,), {name: named.values}, answers), whole_days=kind is date)
+    elif kind is timedelta:
+        field = _clocked(name, named.values)
+    elif named.unit:
+        field = TimeField((name,), {"": partial(readings.from_numbers, named.values, named.unit)})
+    else:
+        field = numeric_field(name, named.values, answers)
+    return replace(field, from_names=True)
 
 
-def _differ(one: Times, other: Times) -> bool:
-    pairs = zip(one.minutes, other.minutes, strict=True)
-    return any(a != b and (a is None or b is None or abs(a - b) > 1) for a, b in pairs)
-
-
-def _possible(field: _Field) -> list[Times]:
-    with suppress(InputError):
-        return list(field.readings().values())
-    return []
-
-
-def _evident(fields: list[_Field], columns: Mapping[str, Sequence[Any]]) -> _Field:
-    """The field made for the purpose, the only one that varies, or one that all the others agree with."""
-    possible = {field.name: _possible(field) for field in fields}
-    varying = [each for each in fields if not possible[each.name] or any(possible[each.name][0].minutes)] or fields[:1]
-    made_for_it = [each for each in varying if each.name == KML_TIME or each.name.lower().startswith("elapsed_mi")]
-    if made_for_it or len(varying) == 1:
-        return (made_for_it or varying)[0]
-    for field in varying:
-        with suppress(InputError):
-            times, _ = field.read()
-            if all(any(not _differ(times, each) for each in possible[other.name]) for other in varying):
-                return field
-    if varying:
-        question = msg("Several fields look like times, and they disagree. Which one is the time of the perimeter?")
-        raise Question(question, "time_field", {each.name: each.name for each in varying})
-    raise _no_times(columns)
-
-
-def _no_times(columns: Mapping[str, Sequence[Any]]) -> InputError:
-    for name in filter(_names_time, columns):
-        if value := next(filter(None, columns[name]), None):
-            message = msg("“{value}” is not a time. Write it as 2026-08-14 15:30 or 15:30.", value=str(value)[:40])
-            return InputError(Problem(message, column=name))
-    numeric = [name for name, values in columns.items() if _kind(values) is float and len(set(values)) > 1]
-    if numeric:
-        question = msg("No times were found. Does one of the other fields hold them? If not, export them too.")
-        return Question(question, "time_field", {name: name for name in numeric})
-    return InputError(msg("The file has no times. Export it with the time of each perimeter."))
-
-
-def _named(name: str, fields: list[_Field], columns: Mapping[str, Sequence[Any]], answers: Answers) -> _Field:
-    for field in fields:
-        if name.lower() in (field.name.lower(), *field.name.lower().split(" + ")):
-            return field
-    for column, values in columns.items():
-        if column.lower() == name.lower():
-            return _numeric(column, values, answers)
-    listed = ", ".join(list(columns)[:_LISTED])
-    raise InputError(msg("There is no field named {name}. The fields are: {fields}.", name=name, fields=listed))
-
-
-def _kind(values: Sequence[Any]) -> type | None:
+def kind_of_values(name: str, values: Sequence[Any]) -> type | None:
     """What most of the first values are: `datetime`, `date`, `timedelta` or `float`."""
     sample = [value for value in values if value is not None][:_SAMPLED]
-    stamps = [parse_stamp(value, day_first=False) or parse_stamp(value) for value in sample]
+    of_dates = bool(re.search("date|fecha", name, re.IGNORECASE))
+    stamps = [as_stamp(value, serial=of_dates) for value in sample]
     dates = [each for each in stamps if isinstance(each, date)]
     timed = any(isinstance(each, datetime) and (each.hour or each.minute or each.tzinfo) for each in dates)
     counts = {
@@ -131,28 +131,13 @@ def _kind(values: Sequence[Any]) -> type | None:
         timedelta: sum(isinstance(each, timedelta) for each in stamps),
         float: sum(as_number(value) is not None for value in sample),
     }
+    if counts[float] and not names_time(name) and name != FILE_NAME and not timed:
+        return float  # 20260814 may be a date, but as well an identifier or an area in square metres
     kind = max(counts, key=lambda each: counts[each])
     return kind if counts[kind] * 2 >= len(sample) > 0 else None
 
 
-def _time_fields(columns: Mapping[str, Sequence[Any]], answers: Answers) -> list[_Field]:
-    """Those with dates come first, since they tell most."""
-    kinds = {name: _kind(values) for name, values in columns.items()}
-    days, clocks = ([name for name in columns if kinds[name] is kind] for kind in (date, timedelta))
-    numbers = [name for name in columns if kinds[name] is float and _names_time(name)]
-    fields = [_dated(name, columns[name], None, answers) for name in columns if kinds[name] is datetime]
-    beside = clocks or [name for name in numbers if name.lower() == "time" or _HOUR.fullmatch(name)]
-    if len(days) == 1 and len(beside) == 1:
-        fields.append(_dated(f"{days[0]} + {beside[0]}", columns[days[0]], columns[beside[0]], answers))
-        days, clocks, numbers = [], [], [name for name in numbers if name not in beside]
-    fields += [_dated(name, columns[name], None, answers) for name in days]
-    for name in clocks:
-        elapsed = bool({"elapsed", "transcurrido"} & {*name_words(name)})
-        fields.append(_Field(name, {"": partial(readings.from_clocks, columns[name], elapsed=elapsed)}))
-    return fields + [_numeric(name, columns[name], answers) for name in numbers]
-
-
-def _names_time(name: str) -> bool:
+def names_time(name: str) -> bool:
     parts = name_words(name)
     if "per" in parts:  # a rate
         return False
@@ -160,7 +145,25 @@ def _names_time(name: str) -> bool:
     return leads or any(map(_TIME_WORD.fullmatch, parts)) or bool(re.search("minut|hours|horas", name.lower()))
 
 
-def _zone(answers: Answers) -> tzinfo | None:
+def numeric_field(name: str, values: Sequence[Any], answers: Answers) -> TimeField:
+    numbers = [number for value in values if (number := as_number(value)) is not None] or [0]
+    if min(numbers) > 1e8:
+        return TimeField((name,), {"": partial(readings.from_epoch, values, zone_of(answers))})
+    unit = answers.time_unit or (None if _HOUR.fullmatch(name) else time_unit_in(name))
+    if unit is None and _HOUR.fullmatch(name) and _are_plain_hours(numbers):
+        if numbers[0] > 1 and max(numbers) <= 24:  # elapsed hours would count from 0 or 1
+            return TimeField((name,), {"h": partial(readings.from_hours_of_day, values)})
+        unit = "h"
+    ways = {each: partial(readings.from_numbers, values, each) for each in ([unit] if unit else TIME_UNITS)}
+    question = msg("The times in {field} are plain numbers. What is their unit?", field=field_label(name))
+    return TimeField((name,), ways, None if unit else Question(question, "time_unit", TIME_UNITS))
+
+
+def field_label(name: str) -> Message | str:
+    return msg("the names of the files") if name == FILE_NAME else name
+
+
+def zone_of(answers: Answers) -> tzinfo | None:
     try:
         return ZoneInfo(answers.time_zone) if answers.time_zone else None
     except (KeyError, ValueError, OSError) as error:
@@ -168,25 +171,62 @@ def _zone(answers: Answers) -> tzinfo | None:
         raise InputError(msg("{zone} is not a time zone. Use a name like Europe/Madrid.", zone=zone)) from error
 
 
-def _dated(name: str, days: Sequence[Any], clocks: Sequence[Any] | None, answers: Answers) -> _Field:
+def _dates_with_clocks(kinds: Mapping[str, type | None]) -> list[tuple[str, str]]:
+    """Each field of times of day with its date: the one named like it (START_TIME, START_DATE), or else any."""
+    days = [name for name, kind in kinds.items() if kind is date]
+    clocks = [name for name, kind in kinds.items() if kind in (timedelta, float) and _may_be_clock(name, kind)]
+    alike = [(day, clock) for clock in clocks for day in days if _subject(day) == _subject(clock)]
+    plain = [name for name in clocks if kinds[name] is timedelta or not _subject(name)]
+    return alike or [(day, clock) for clock in plain[:3] for day in days[:3]]
+
+
+def _may_be_clock(name: str, kind: type | None) -> bool:
+    if _is_elapsed(name):
+        return False
+    return kind is timedelta or bool(_HOUR.fullmatch(name) or re.search(r"time|hhmm|hora(?!s)", name, re.IGNORECASE))
+
+
+def _is_elapsed(name: str) -> bool:
+    return bool({"elapsed", "transcurrido"} & {*name_words(name)})
+
+
+def _subject(name: str) -> str:
+    return _DATE_OR_CLOCK_WORD.sub("", "".join(name_words(name)))
+
+
+def _calendar_fields(columns: Columns, kinds: Mapping[str, type | None], answers: Answers) -> list[TimeField]:
+    """FARSITE's `Month`, `Day` and `Hour`, with a year and a minute where there are any."""
+    numeric = {" ".join(name_words(name)): name for name, kind in kinds.items() if kind in (float, timedelta)}
+    found = {
+        part: numeric[word] for part, names in _CALENDAR_PARTS.items() for word in names.split() if word in numeric
+    }
+    if not {"month", "day", "hour"} <= found.keys():
+        return []
+    parts = {part: columns[name] for part, name in found.items()}
+    return [TimeField(tuple(found.values()), {"": partial(readings.from_calendar, parts, zone_of(answers))})]
+
+
+def _dated(names: tuple[str, ...], columns: Columns, answers: Answers) -> TimeField:
+    """`names` are those of the date and, if it is apart, of the time of day."""
+    days = columns[names[0]]
+    clocks = columns[names[1]] if len(names) > 1 else None
     orders = [answers.date_order] if answers.date_order else list(DATE_ORDERS)
-    ways = {order: partial(readings.from_dates, days, clocks, order == "dmy", _zone(answers)) for order in orders}
-    question = msg("The dates in {field} can be read in two ways. Which comes first, the day or the month?", field=name)
-    return _Field(name, ways, Question(question, "date_order", DATE_ORDERS))
+    ways = {order: partial(readings.from_dates, days, clocks, order == "dmy", zone_of(answers)) for order in orders}
+    question = msg(
+        "The dates in {field} can be read in two ways. Which comes first, the day or the month?",
+        field=field_label(" + ".join(names)),
+    )
+    return TimeField(names, ways, Question(question, "date_order", DATE_ORDERS))
 
 
-def _numeric(name: str, values: Sequence[Any], answers: Answers) -> _Field:
-    numbers = [number for value in values if (number := as_number(value)) is not None] or [0]
-    unit = answers.time_unit or (None if _HOUR.fullmatch(name) else time_unit_in(name))
-    if unit is None and min(numbers) > 1e8:
-        return _Field(name, {"": partial(readings.from_epoch, values, _zone(answers))})
-    if unit is None and _HOUR.fullmatch(name) and _are_plain_hours(numbers):
-        if numbers[0] > 1 and max(numbers) <= 24:  # elapsed hours would count from 0 or 1
-            return _Field(name, {"h": partial(readings.from_hours_of_day, values)})
-        unit = "h"
-    ways = {each: partial(readings.from_numbers, values, each) for each in ([unit] if unit else TIME_UNITS)}
-    question = msg("The times in {field} are plain numbers. What is their unit?", field=name)
-    return _Field(name, ways, None if unit else Question(question, "time_unit", TIME_UNITS))
+def _clocked(name: str, values: Sequence[Any]) -> TimeField:
+    return TimeField((name,), {"": partial(readings.from_clocks, values, elapsed=_is_elapsed(name))})
+
+
+def _are_epoch_milliseconds(values: Sequence[Any]) -> bool:
+    """ArcGIS writes dates so, and a shapefile cuts `created_date` to `created_da`."""
+    numbers = [as_number(value) or 0 for value in values if value is not None]
+    return all(_EPOCH_MILLISECONDS[0] < number < _EPOCH_MILLISECONDS[1] for number in numbers)
 
 
 def _are_plain_hours(numbers: list[float]) -> bool:

@@ -1,30 +1,59 @@
 """The ways in which one field's values can be read as times."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import UTC, date, datetime, timedelta, tzinfo
 from functools import partial
 from typing import Any
 
 from asf_core.errors import InputError, Problem
+from asf_core.files.values import Stamp, from_excel_serial, read_stamp
 from asf_core.forecast.growth import Timeline
-from asf_core.forecast.measures import MINUTES_PER_UNIT
-from asf_core.forecast.stamps import from_hhmm, on_day, parse_stamp
 from asf_core.i18n import msg
 from asf_core.model.validation import MAX_MINUTES
+
+MINUTES_PER_UNIT = {"min": 1.0, "h": 60.0, "s": 1 / 60, "days": 1440.0}
 
 _MINUTE = timedelta(minutes=1)
 _DAY = timedelta(days=1)
 _ANY_DAY = date(2001, 1, 1)
+_LEAP_YEAR = 2000
+_COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:[ _]?(\d\d)(\d\d)?(\d\d)?)?")  # 20260814, 202608141530
 
 
 @dataclass(frozen=True)
 class Times:
-    """Each record's minutes after the earliest; None for a record without a time."""
+    """Each record's minutes after the earliest; None for a record without a time. `columns` are their source."""
 
     minutes: tuple[float | None, ...]
     timeline: Timeline
+    columns: tuple[str, ...] = ()
+
+    @property
+    def days(self) -> list[date | None]:
+        moments = (None if minute is None else self.timeline.at(minute) for minute in self.minutes)
+        return [moment.date() if moment else None for moment in moments]
+
+    def differ(self, other: "Times") -> bool:
+        """In their intervals, by more than rounding."""
+        pairs = zip(self.minutes, other.minutes, strict=True)
+        return any(a != b and (a is None or b is None or abs(a - b) > 1) for a, b in pairs)
+
+    def agree(self, other: "Times") -> bool:
+        """In their intervals, and on the clock if both tell it. A start and an end may be a constant time apart."""
+        mine = self.timeline.origin
+        theirs = other.timeline.origin
+        if self.differ(other) or mine is None or theirs is None:
+            return not self.differ(other)
+        if not (mine.tzinfo and theirs.tzinfo):
+            mine = mine.replace(tzinfo=None)
+            theirs = theirs.replace(tzinfo=None)
+        apart = abs(mine - theirs)
+        return (
+            apart if self.timeline.dated and other.timeline.dated else (apart + _MINUTE) % _DAY - _MINUTE
+        ) <= _MINUTE
 
 
 def as_number(value: object) -> float | None:
@@ -35,11 +64,21 @@ def as_number(value: object) -> float | None:
     return number if math.isfinite(number) else None
 
 
+def as_stamp(value: object, day_first: bool = True, *, serial: bool = False) -> Stamp | None:
+    """As in any table, and as GIS programs write a date in digits alone. With `serial`, also as Excel counts days."""
+    text = f"{value:.0f}" if isinstance(value, float) and value.is_integer() else str(value)
+    if compact := _COMPACT.fullmatch(text):
+        year, month, day, hour, minute, second = compact.groups("00")
+        value = f"{year}-{month}-{day}" + (f" {hour}:{minute}:{second}" if compact[4] else "")
+    stamp = read_stamp(value, day_first)
+    return from_excel_serial(text) if stamp is None and serial else stamp
+
+
 def from_numbers(values: Sequence[Any], unit: str) -> Times:
     numbers = _each(values, as_number)
     if unit == "hhmm":
         as_decimals = all(each is None or each <= 24 for each in numbers)
-        return _from_clocks(_each(numbers, lambda each: from_hhmm(round(each * 100) if as_decimals else each)))
+        return _from_clocks(_each(numbers, lambda each: _from_hhmm(round(each * 100) if as_decimals else each)))
     return _from_minutes([None if each is None else each * MINUTES_PER_UNIT[unit] for each in numbers])
 
 
@@ -71,19 +110,67 @@ def from_dates(days: Sequence[Any], clocks: Sequence[Any] | None, day_first: boo
     """Dates, with their time of day in the same value or in `clocks`."""
 
     def instant(value: object) -> datetime | None:
-        stamp = parse_stamp(value, day_first=day_first)
-        return stamp if isinstance(stamp, datetime) else on_day(stamp) if isinstance(stamp, date) else None
+        stamp = as_stamp(value, day_first, serial=True)
+        return stamp if isinstance(stamp, datetime) else _midnight(stamp) if isinstance(stamp, date) else None
 
     instants = _each(days, instant)
     if clocks is not None:
-        in_hours = all(0 <= (as_number(value) or 0) <= 24 for value in clocks)
-        pairs = zip(instants, _each(clocks, partial(_time_of_day, in_hours=in_hours)), strict=True)
+        pairs = zip(instants, _times_of_day(clocks), strict=True)
         instants = [None if day is None or clock is None else day + clock for day, clock in pairs]
     return _from_instants(instants, zone)
 
 
+def from_calendar(parts: Mapping[str, Sequence[Any]], zone: tzinfo | None) -> Times:
+    """From a field for each of `month`, `day` and `hour`, and perhaps `year` and `minute`."""
+    numbers = {part: _each(values, as_number) for part, values in parts.items() if part != "hour"}
+    clocks = _times_of_day(parts["hour"])
+    months = numbers["month"]
+    usual_year = _LEAP_YEAR if (2, 29) in zip(months, numbers["day"], strict=True) else _ANY_DAY.year
+    passes_new_year = 12 in months and 1 in months
+
+    def instant(at: int) -> datetime | None:
+        year = numbers["year"][at] if "year" in numbers else usual_year + (passes_new_year and months[at] < 7)
+        minutes = numbers["minute"][at] if "minute" in numbers else 0
+        try:
+            return datetime(int(year), int(months[at]), int(numbers["day"][at])) + clocks[at] + minutes * _MINUTE
+        except (ValueError, OverflowError):
+            return None
+
+    filled = [at if all(values[at] is not None for values in parts.values()) else None for at in range(len(clocks))]
+    if "year" in parts:
+        return _from_instants(_each(filled, instant), zone)
+    times = _from_instants(_each(filled, instant), None)
+    return replace(times, timeline=Timeline(times.timeline.origin, without_year=True))
+
+
+def require_short_span(minutes: float) -> None:
+    if not minutes <= MAX_MINUTES:
+        raise InputError(
+            msg("The times span more than {days} days. Check them and their unit.", days=MAX_MINUTES // 1440)
+        )
+
+
+def _midnight(day: date) -> datetime:
+    return datetime(day.year, day.month, day.day)
+
+
+def _from_hhmm(number: float) -> timedelta | None:
+    hours, minutes = divmod(number, 100)
+    return timedelta(hours=hours, minutes=minutes) if 0 <= hours <= 24 and minutes < 60 else None
+
+
+def _times_of_day(values: Sequence[Any]) -> list[Any]:
+    """The whole field decides between hours, hhmm and hhmmss. `0015` is no count of hours."""
+    numbers = [as_number(value) or 0 for value in values]
+    padded = any(isinstance(value, str) and len(value) > 2 and value.isdecimal() for value in values)
+    if max(numbers, default=0) > 2400 and all(len(str(value)) >= 5 for value in values if as_number(value)):
+        return _each(values, lambda value: _from_hhmm((as_number(value) or 0) // 100))
+    in_hours = not padded and all(0 <= number <= 24 for number in numbers)
+    return _each(values, partial(_time_of_day, in_hours=in_hours))
+
+
 def _clock(value: object) -> timedelta | None:
-    stamp = parse_stamp(value)
+    stamp = as_stamp(value)
     return stamp if isinstance(stamp, timedelta) else None
 
 
@@ -93,7 +180,7 @@ def _time_of_day(value: object, *, in_hours: bool) -> timedelta | None:
         return _clock(value)
     if in_hours:
         return timedelta(hours=number) if number.is_integer() else None  # 14.30 has two meanings
-    return from_hhmm(number)
+    return _from_hhmm(number)
 
 
 def _each(values: Sequence[Any], read: Callable[[Any], Any]) -> list[Any]:
@@ -112,10 +199,7 @@ def _each(values: Sequence[Any], read: Callable[[Any], Any]) -> list[Any]:
 def _from_minutes(minutes: Sequence[float | None], timeline: Timeline | None = None) -> Times:
     known = [each for each in minutes if each is not None] or [0]
     first = min(known)
-    if not max(known) - first <= MAX_MINUTES:
-        raise InputError(
-            msg("The times span more than {days} days. Check them and their unit.", days=MAX_MINUTES // 1440)
-        )
+    require_short_span(max(known) - first)
     # To the second, so that a stored 59.9999 min still fills an hour.
     return Times(
         tuple(None if each is None else round((each - first) * 60) / 60 for each in minutes), timeline or Timeline()
@@ -132,7 +216,7 @@ def _from_clocks(clocks: Sequence[timedelta | None]) -> Times:
         minutes.append(None if clock is None else (clock + days * _DAY) / _MINUTE)
         last = last if clock is None else clock
     first = min((each for each in minutes if each is not None), default=0)
-    return _from_minutes(minutes, Timeline(on_day(_ANY_DAY, first * _MINUTE)))
+    return _from_minutes(minutes, Timeline(_midnight(_ANY_DAY) + first * _MINUTE))
 
 
 def _from_instants(instants: Sequence[datetime | None], zone: tzinfo | None) -> Times:

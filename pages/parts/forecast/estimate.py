@@ -4,10 +4,11 @@ from datetime import datetime
 
 import streamlit as st
 
+from asf_core.files.values.units import unit_factor
 from asf_core.forecast import Ellipse, Forecast, quick_estimate
 from asf_core.forecast.estimate.ellipse import SPREAD_IN_M_PER_MIN
 from asf_core.forecast.estimate.wind import WIND_IN_KM_PER_H
-from asf_core.forecast.measures import HA_PER_UNIT, MINUTES_PER_UNIT
+from asf_core.forecast.times.readings import MINUTES_PER_UNIT
 from asf_core.i18n import Translator
 from pages.common.fields import choice_field, example, kept, local_now, measure_field, number_field, value_field
 from pages.common.workspace import workspace
@@ -43,7 +44,7 @@ def _ask_extent(tr: Translator) -> tuple[bool, float | None]:
     known = {"size": tr("Its size"), "age": tr("When it began")}
     label = tr("What do you know about the fire?")
     if choice_field(st.radio, label, "known", known, "size", horizontal=True) == "size":
-        areas = {unit: HA_PER_UNIT[unit] for unit in ("ha", "acres")}
+        areas = {unit: unit_factor("area", [unit]) or 1 for unit in ("ha", "acres")}
         help = tr("The area that has burnt when the plan starts.")
         return True, measure_field(tr("Current size"), "size", areas, tr, help, example(5, tr))
     times = {unit: MINUTES_PER_UNIT[unit] for unit in ("min", "h")}

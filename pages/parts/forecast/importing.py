@@ -11,7 +11,7 @@ from asf_core.errors import InputError
 from asf_core.files import Upload, to_csv
 from asf_core.forecast import Answers, Forecast, Growth, Question, make_forecast, read_growth
 from asf_core.forecast.questions import UNITS
-from asf_core.forecast.sources.shapefiles import SUFFIXES
+from asf_core.forecast.sources.kinds import SIDECARS
 from asf_core.i18n import Translator
 from pages.common.fields import choice_field, value_field
 from pages.common.text import decimal_mark, escape
@@ -68,7 +68,7 @@ def _take_files(tr: Translator) -> _Chosen | None:
         # The parts of a shapefile may arrive one by one.
         files = {each.name: each for each in (*(chosen.uploads if chosen else ()), *uploads)}
         names = [PurePath(name.lower()) for name in files]
-        one_shapefile = all(name.suffix in SUFFIXES and name.stem == names[0].stem for name in names)
+        one_shapefile = all(name.suffix in (".shp", *SIDECARS) and name.stem == names[0].stem for name in names)
         st.session_state[_CHOSEN] = _Chosen(list(files.values()) if one_shapefile else uploads)
         st.rerun()
     return chosen

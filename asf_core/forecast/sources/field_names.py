@@ -1,11 +1,8 @@
-"""Units of area and time, as they appear in the names of fields and columns."""
+"""What the name of a field says of its unit. Names in a GIS are run together, and a .dbf cuts them to ten letters."""
 
 import re
 
 from asf_core.files.values.units import words
-
-HA_PER_UNIT = {"ha": 1.0, "km2": 100.0, "m2": 0.0001, "acres": 0.40468564224}
-MINUTES_PER_UNIT = {"min": 1.0, "h": 60.0, "s": 1 / 60, "days": 1440.0}
 
 _AREAS = {
     "ha": r"has?|hectar(e|ea)s?",
@@ -13,7 +10,6 @@ _AREAS = {
     "m2": r"m 2|(sq|square) ?m",
     "acres": r"ac|\w*acres?",
 }
-# A .dbf cuts Elapsed_Minutes to Elapsed_Mi.
 _TIMES = {"min": r"min?", "h": r"hour|ho", "s": r"se?", "days": r"da|days|dias"}
 
 
