@@ -17,7 +17,6 @@ from asf_core.model.validation import MAX_PERIODS, MIN_PERIOD_MIN, number_fault
 # Between samples this far apart, a straight line says little about a fire.
 LONG_GAP_MIN = 360
 _NOISE_MIN = 1e-6
-_CONTOUR_NOISE = 0.1  # a perimeter from a raster wavers by this share, as single cells burn
 
 
 @dataclass(frozen=True)
@@ -198,8 +197,8 @@ def _source_warnings(growth: Growth, minutes: np.ndarray) -> Iterator[Message]:
             "is counted until it grows past its earlier size.",
             when=label(shrunk[0].minute),
         )
-    noise = _CONTOUR_NOISE if growth.cell_m else 0.001
-    if shorter := [after for before, after in steps if after.perimeter_km < before.perimeter_km * (1 - noise)]:
+    shorter = [after for before, after in steps if after.perimeter_km < before.perimeter_km * 0.999]
+    if shorter and not growth.cell_m:  # a raster's contour wavers as single cells burn
         yield msg("The perimeter gets shorter at {when}, as when fires merge. Check it.", when=label(shorter[0].minute))
     if (gap := max((after.minute - before.minute for before, after in steps), default=0)) >= LONG_GAP_MIN:
         yield msg(

@@ -39,7 +39,9 @@ def test_times_that_can_be_told(fields, first):
 
 @pytest.mark.parametrize("times", [["16:00", "13:00", "14:00"], [f"{DAY} 16:00", f"{DAY} 13:00", f"{DAY} 14:00"]])
 def test_records_may_come_in_any_order(times):
-    growth = read_growth(geojson(*(feature(on_globe(side), time=time) for side, time in zip((300, 100, 200), times, strict=True))))
+    growth = read_growth(
+        geojson(*(feature(on_globe(side), time=time) for side, time in zip((300, 100, 200), times, strict=True)))
+    )
     assert minutes(growth) == [0, 60, 180]
     assert [round(sample.area_ha) for sample in growth.samples] == [1, 4, 9]
 

@@ -47,7 +47,7 @@ def contours_of(layer: Layer, minutes: Sequence[float | None]) -> Variants | Non
         if _PROBABILITY.fullmatch(name) or _repeat_like_probabilities(levels):
             question = msg(
                 "The file holds contours of several probabilities, in the field {field}. Which one do you want to "
-                "plan for? The larger the fire, the safer the plan.",
+                "plan for?",
                 field=name,
             )
             return Variants(_split(layer, values), question)
