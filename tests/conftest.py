@@ -31,3 +31,25 @@ def data_dir(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("ASF_DATA_DIR", str(folder))
     yield folder
     jobs.shut_down()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _now_file(tmp_path_factory):
+    """Where `standing.now` looks, here and in every server that the tests start. Without it, the clock runs."""
+    with pytest.MonkeyPatch.context() as patch:
+        path = tmp_path_factory.mktemp("clock") / "now.txt"
+        patch.setenv("ASF_NOW_FILE", str(path))
+        yield path
+
+
+@pytest.fixture
+def set_now(_now_file):
+    """Stops the clock at a time such as `2027-07-15T14:00+02:00`, until the test ends."""
+
+    def stop_at(moment):
+        unfinished = _now_file.with_suffix(".new")
+        unfinished.write_text(str(moment), encoding="utf-8")
+        unfinished.replace(_now_file)
+
+    yield stop_at
+    _now_file.unlink(missing_ok=True)

@@ -1,0 +1,34 @@
+"""The standing fleet and its log, which all incidents share. A plan starts from them, and its orders go into them."""
+
+from asf_core.standing.clashes import Clash, ClashError
+from asf_core.standing.clock import now
+from asf_core.standing.fleet import ChangedError, Standing, has_fleet, load, save
+from asf_core.standing.log import correct, flights_on, record
+from asf_core.standing.orders import is_issued, issue, issue_of, issued_run, orders_under_way, withdraw
+from asf_core.standing.state import FleetState, Status, fleet_at
+from asf_core.store.flights import Flight, Issue
+
+__all__ = [
+    "ChangedError",
+    "Clash",
+    "ClashError",
+    "FleetState",
+    "Flight",
+    "Issue",
+    "Standing",
+    "Status",
+    "correct",
+    "fleet_at",
+    "flights_on",
+    "has_fleet",
+    "is_issued",
+    "issue",
+    "issue_of",
+    "issued_run",
+    "load",
+    "now",
+    "orders_under_way",
+    "record",
+    "save",
+    "withdraw",
+]

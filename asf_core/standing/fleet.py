@@ -1,0 +1,154 @@
+"""What all incidents share: the aircraft, their types, the places, and the agency's usual settings."""
+
+import sqlite3
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, fields, replace
+from datetime import UTC, date, tzinfo
+from functools import cached_property
+from typing import Any
+from zoneinfo import ZoneInfo
+
+from asf_core.errors import AsfError, InputError, Problem
+from asf_core.geography import CATALOGUE, AircraftType, time_zone_at
+from asf_core.geography.names import folded, most_alike
+from asf_core.geography.places import BASES
+from asf_core.i18n import Message, msg
+from asf_core.model import Aircraft, Place, Regulation
+from asf_core.standing import clock
+from asf_core.standing.documents import PARTS, read_part, write_part
+from asf_core.store.database import transaction
+from asf_core.store.flights import rename_aircraft
+from asf_core.store.parts import put_part, select_parts
+
+# Spain's rules, like every default, with its 80 hours in 28 days.
+USUAL_REGULATION = Regulation(max_rolling_min=80 * 60, rolling_days=28)
+
+
+class ChangedError(AsfError):
+    """Someone else saved first."""
+
+    def __init__(self) -> None:
+        super().__init__(msg("Someone else changed this first, so your change is not saved. Make it again."))
+
+
+@dataclass(frozen=True)
+class Standing:
+    """An aircraft that is `left_out` is grounded. Its `flown_earlier_days_min` is its opening balance.
+
+    `balanced_on` has the day on which each balance was given: it covers the days before that one.
+    """
+
+    aircraft: tuple[Aircraft, ...] = ()
+    places: tuple[Place, ...] = ()
+    types: tuple[AircraftType, ...] = CATALOGUE
+    regulation: Regulation = USUAL_REGULATION
+    currency: str = "EUR"
+    value_per_ha: float | None = None
+    time_zone: str | None = None
+    balanced_on: Mapping[str, date] = field(default_factory=dict)
+    revisions: Mapping[str, int] = field(default_factory=dict, compare=False)
+
+    @cached_property
+    def bases(self) -> tuple[Place, ...]:
+        return tuple(each for each in self.places if each.kind in BASES)
+
+    @cached_property
+    def zone(self) -> tzinfo:
+        """Where the fleet's days begin and end: as set, or else at its first base."""
+        name = self.time_zone or (time_zone_at(self.bases[0].position) if self.bases else None)
+        return ZoneInfo(name) if name else UTC
+
+    def today(self) -> date:
+        return clock.now().astimezone(self.zone).date()
+
+    def aircraft_named(self, name: str) -> Aircraft | None:
+        return self._aircraft.get(name_key(name))
+
+    def place_named(self, name: str) -> Place | None:
+        """A base, since a water point may have the same name."""
+        return self._bases.get(name_key(name))
+
+    @cached_property
+    def _aircraft(self) -> dict[str, Aircraft]:
+        return {name_key(each.name): each for each in self.aircraft}
+
+    @cached_property
+    def _bases(self) -> dict[str, Place]:
+        return {name_key(each.name): each for each in self.bases}
+
+
+def name_key(name: str) -> str:
+    """What two spellings of one name have in common: `EC-MAB` and `ec mab` are one aircraft, with one log."""
+    return folded(name) or name
+
+
+def load() -> Standing:
+    with transaction() as connection:
+        return read_standing(connection)
+
+
+def has_fleet() -> bool:
+    return bool(load().aircraft)
+
+
+def read_standing(connection: sqlite3.Connection) -> Standing:
+    parts = select_parts(connection)
+    members = {name: value for part, stored in parts.items() for name, value in read_part(part, stored.text).items()}
+    return Standing(**members, revisions={part: stored.revision for part, stored in parts.items()})
+
+
+def save(seen: Standing | None = None, renamed: Mapping[str, str] | None = None, **changes: Any) -> Standing:
+    """Replace members of the standing fleet, such as `aircraft=` or `places=`, and return it as it then is.
+
+    With `seen`, raises `ChangedError` if what is replaced has been changed since that was loaded. `renamed` maps old
+    names of aircraft to new ones, which keep their flights.
+    """
+    changes = {name: tuple(value) if isinstance(value, list) else value for name, value in changes.items()}
+    parts = [part for part, members in PARTS.items() if changes.keys() & set(members)]
+    with transaction(write=True) as connection:
+        before = read_standing(connection)
+        after = replace(before, **changes)
+        if after == before:
+            return before
+        if seen and any(seen.revisions.get(part) != before.revisions.get(part) for part in parts):
+            raise ChangedError
+        if "aircraft" in changes:
+            _require_distinct_names(after.aircraft)
+            after = replace(after, balanced_on=dict(_balance_dates(before, after, renamed or {})))
+            for old, new in (renamed or {}).items():
+                rename_aircraft(connection, old, new)
+        members = {each.name: getattr(after, each.name) for each in fields(after)}
+        for part in parts:
+            put_part(connection, part, write_part(part, members))
+        return read_standing(connection)
+
+
+def base_fault(name: str, standing: Standing) -> Message | None:
+    """Why an aircraft cannot be based, or have landed, at the place of that name."""
+    if standing.place_named(name):
+        return None
+    if close := most_alike(name, (each.name for each in standing.bases)):
+        return msg(
+            "{name} is not a heliport or airfield among the places. Did you mean {close}?", name=name, close=close
+        )
+    return msg("{name} is not a heliport or airfield among the places. Add it there.", name=name)
+
+
+def _require_distinct_names(aircraft: tuple[Aircraft, ...]) -> None:
+    seen = set()
+    for index, each in enumerate(aircraft):
+        if name_key(each.name) in seen:
+            duplicate = msg("Duplicate name {name}. Give every aircraft a different name.", name=each.name)
+            raise InputError(Problem(duplicate, "aircraft", index, "name"))
+        seen.add(name_key(each.name))
+
+
+def _balance_dates(before: Standing, after: Standing, renamed: Mapping[str, str]) -> Iterator[tuple[str, date]]:
+    """A balance keeps its day until it is changed."""
+    old_names = {new: old for old, new in renamed.items()}
+    for aircraft in (each for each in after.aircraft if each.flown_earlier_days_min):
+        was = before.aircraft_named(old_names.get(aircraft.name, aircraft.name))
+        if was and was.flown_earlier_days_min == aircraft.flown_earlier_days_min:
+            yield aircraft.name, before.balanced_on[was.name]
+        else:
+            yield aircraft.name, after.today()
