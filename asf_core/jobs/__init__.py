@@ -8,8 +8,9 @@ from pathlib import Path
 
 from asf_core.jobs import alarms, processes, queue
 from asf_core.jobs.queue import QueueFullError, cancel, place_in_queue
-from asf_core.model import Incident, Schedule
+from asf_core.model import Operation, Schedule
 from asf_core.options import Options
+from asf_core.plan import Plan
 from asf_core.store import Job, data_dir, get_job
 from asf_core.store.database import Document
 
@@ -47,9 +48,12 @@ def shut_down() -> None:
 
 
 def submit_solve(
-    incident_id: str, incident: Incident, options: Options, name: str = "", start_from: Schedule | None = None
+    incident_id: str, incident: Operation, options: Options, name: str = "", start_from: Plan | Schedule | None = None
 ) -> Job:
-    """Queue a new run of a saved incident. Raises `QueueFullError` if too many jobs are waiting."""
+    """Queue a new run of a saved incident. Raises `QueueFullError` if too many jobs are waiting.
+
+    With several fires, `start_from` must be a `Plan`, which has the visits.
+    """
     start()
     return queue.add_solve(incident_id, incident, options, name, start_from)
 

@@ -9,8 +9,9 @@ from dataclasses import asdict, dataclass
 from asf_core.errors import AsfError, Problem
 from asf_core.files import incident_to_json
 from asf_core.i18n import msg
-from asf_core.model import Incident, Schedule
+from asf_core.model import Operation, Schedule
 from asf_core.options import Options
+from asf_core.plan import Plan
 from asf_core.store.database import Document, encode, transaction
 from asf_core.store.records import SELECT_JOBS, Job, Status, job_from_row, problem_to_json
 from asf_core.store.runs import insert_analysis, insert_job
@@ -85,8 +86,17 @@ class Claim:
             connection.execute(f"UPDATE jobs SET {assignments} WHERE {HELD}", (*columns.values(), *self._key))
 
 
-def add_solve(incident_id: str, incident: Incident, options: Options, name: str, start_from: Schedule | None) -> Job:
-    request = encode({"incident": incident_to_json(incident), "start_from": dict(start_from or {})})
+def add_solve(
+    incident_id: str, incident: Operation, options: Options, name: str, start_from: Plan | Schedule | None
+) -> Job:
+    schedule = start_from.schedule if isinstance(start_from, Plan) else start_from
+    task: Document = {"incident": incident_to_json(incident), "start_from": dict(schedule or {})}
+    if isinstance(start_from, Plan):
+        task["start_visits"] = {
+            each: [[visit.fire, visit.first, visit.last] for visit in visits]
+            for each, visits in start_from.visits.items()
+        }
+    request = encode(task)
     with transaction(write=True) as connection:
         _require_room(connection)
         chosen = encode(asdict(options))

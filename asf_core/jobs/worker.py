@@ -15,8 +15,9 @@ from asf_core.errors import AsfError, Problem
 from asf_core.files import plan_to_json
 from asf_core.i18n import msg
 from asf_core.jobs import alarms, processes, queue
+from asf_core.model import Operation, Schedule, Visit
 from asf_core.options import Options
-from asf_core.plan import Plan
+from asf_core.plan import IllegalPlanError, Plan
 from asf_core.solvers import load_solver, solve
 from asf_core.store.database import Document
 from asf_core.store.records import Status
@@ -101,17 +102,31 @@ def execute(claim: queue.Claim) -> None:
 
 def _solve(claim: queue.Claim, reporter: Reporter) -> Ending:
     run = claim.job
-    interrupted = store.load_plan(run.id)
+    operation = store.load_incident(run.id)
     with reporter:
         plan = solve(
-            store.load_incident(run.id),
+            operation,
             run.options,
-            start_from=interrupted.schedule if interrupted else store.load_task(run.id).get("start_from"),
+            start_from=_starting_point(run.id, operation),
             on_progress=lambda progress: reporter.note(progress.plan),
             should_stop=reporter.stop.is_set,
         )
     status: Status = "cancelled" if plan.ending == "cancelled" else "done"
     return partial(claim.finish, status, plan_figures(plan), plan_to_json(plan))
+
+
+def _starting_point(run_id: str, operation: Operation) -> Plan | Schedule | None:
+    """The best plan of an interrupted run, or else the one that it was given. One fire needs only a schedule."""
+    several_fires = len(operation.fires) > 1
+    with suppress(store.OutdatedPlanError):
+        if interrupted := store.load_plan(run_id):
+            return interrupted if several_fires else interrupted.schedule
+    task = store.load_task(run_id)
+    if several_fires and "start_visits" in task:
+        visits = {name: tuple(Visit(*each) for each in rows) for name, rows in task["start_visits"].items()}
+        with suppress(IllegalPlanError):
+            return Plan(operation, task["start_from"], visits=visits)
+    return task.get("start_from")
 
 
 def _analyse(claim: queue.Claim, reporter: Reporter) -> Ending:

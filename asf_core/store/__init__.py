@@ -14,6 +14,7 @@ from asf_core.store.incidents import (
 )
 from asf_core.store.records import Job, SavedIncident
 from asf_core.store.runs import (
+    OutdatedPlanError,
     add_analysis,
     add_run,
     delete_job,
@@ -31,6 +32,7 @@ __all__ = [
     "ConflictError",
     "Job",
     "NotFoundError",
+    "OutdatedPlanError",
     "SavedIncident",
     "StoreError",
     "add_analysis",

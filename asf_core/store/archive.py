@@ -1,13 +1,15 @@
 """An incident with its runs and analyses, as one JSON file."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
 
 from pydantic import AwareDatetime, BaseModel, Field
 
+from asf_core.audit import Rule, check
 from asf_core.errors import AsfError, InputError, Problem
-from asf_core.files import Upload, plan_from_json, plan_to_json
+from asf_core.files import Upload, incident_from_json, plan_from_json, plan_to_json
 from asf_core.files.stored.json_values import MAX_JSON_BYTES, from_json, read_json
 from asf_core.i18n import Message, msg
 from asf_core.store import incidents, runs
@@ -51,9 +53,9 @@ def export_incident(incident_id: str) -> bytes:
         "name": incidents.get_incident(incident_id).name,
         "draft": incidents.load_draft(incident_id)[0],
         "runs": [
-            {**_describe(run), "plan": plan_to_json(plan), "analyses": _export_analyses(run)}
+            {**_describe(run), "plan": plan, "analyses": _export_analyses(run)}
             for run in reversed(runs.list_runs(incident_id))
-            if (plan := runs.load_plan(run.id))
+            if (plan := _exported_plan(run))
         ],
     }
     data = encode(archive).encode()
@@ -95,6 +97,14 @@ def _describe(job: Job) -> Document:
 
 def _columns(entry: _Entry) -> Document:
     return {"created": entry.created.timestamp(), "status": entry.status}
+
+
+def _exported_plan(run: Job) -> Document | None:
+    try:
+        plan = runs.load_plan(run.id)
+    except runs.OutdatedPlanError:
+        return runs.load_result(run.id)
+    return plan_to_json(plan) if plan else None
 
 
 def _export_analyses(run: Job) -> list[Document]:
@@ -152,10 +162,21 @@ def _audited_columns(run: _Run, number: int) -> dict[str, str | None]:
             read_result(analysis.result)
         return runs.plan_columns(plan_from_json(run.plan))
     except AsfError as error:
+        if _only_flies_in_the_dark(run.plan):
+            return {"result": encode(run.plan), "request": encode({"incident": run.plan["incident"]})}
         heading = Problem(
             msg("Run {number} in this file does not pass the audit. Nothing was imported.", number=number)
         )
         raise InputError([heading, *error.problems]) from error
+
+
+def _only_flies_in_the_dark(plan: Document) -> bool:
+    """Release 1.0.0 lost the sunset on some days. Such a run is kept for the record, and never opens as a plan."""
+    with suppress(AsfError):
+        if plan.get("format") == 1:
+            audit = check(incident_from_json(plan["incident"]), from_json(dict[str, str], plan["schedule"], "schedule"))
+            return {each.rule for each in audit.violations} == {Rule.DAYLIGHT}
+    return False
 
 
 def _not_an_archive() -> Message:

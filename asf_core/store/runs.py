@@ -4,14 +4,26 @@ import sqlite3
 import time
 from dataclasses import asdict, replace
 
+from asf_core.errors import InputError, Problem
 from asf_core.files import incident_from_json, incident_to_json, plan_from_json, plan_to_json
-from asf_core.model import Incident
+from asf_core.i18n import msg
+from asf_core.model import Operation
 from asf_core.plan import Plan
 from asf_core.store.database import Document, decode, encode, fetch_one, new_id, transaction
 from asf_core.store.incidents import select_incident
 from asf_core.store.records import SELECT_JOBS, Job, clean_name, job_from_row
 
 LATEST_FIRST = "ORDER BY rowid DESC"  # not by time, since a clock can be set back
+
+
+class OutdatedPlanError(InputError):
+    """A saved plan fails the audit, which knew less when the plan was made."""
+
+    def __init__(self, cause: InputError) -> None:
+        heading = msg(
+            "This plan was saved by an earlier ASF, and does not pass the audit now. Do not fly it: solve again."
+        )
+        super().__init__([Problem(heading), *cause.problems])
 
 
 def get_job(job_id: str) -> Job:
@@ -28,7 +40,7 @@ def list_analyses(run_id: str) -> list[Job]:
 
 
 def load_task(job_id: str) -> Document:
-    """What was asked: an analysis's task, or a run's `incident` and `start_from`."""
+    """What was asked: an analysis's task, or a run's `incident`, `start_from` and `start_visits`."""
     with transaction() as connection:
         return decode(fetch_one(connection, "SELECT request FROM jobs WHERE id = ?", job_id)["request"])
 
@@ -39,7 +51,7 @@ def load_result(job_id: str) -> Document | None:
     return decode(text) if text else None
 
 
-def load_incident(run_id: str) -> Incident:
+def load_incident(run_id: str) -> Operation:
     """The incident as it was solved."""
     with transaction() as connection:
         row = fetch_one(connection, "SELECT request FROM jobs WHERE id = ? AND run_id IS NULL", run_id)
@@ -47,12 +59,15 @@ def load_incident(run_id: str) -> Incident:
 
 
 def load_plan(run_id: str) -> Plan | None:
-    """A run's best plan so far, audited again."""
+    """A run's best plan so far, audited again. Raises `OutdatedPlanError` if it no longer passes."""
     with transaction() as connection:
         row = fetch_one(connection, "SELECT status, result FROM jobs WHERE id = ? AND run_id IS NULL", run_id)
     if not row["result"]:
         return None
-    plan = plan_from_json(decode(row["result"]))
+    try:
+        plan = plan_from_json(decode(row["result"]))
+    except InputError as error:
+        raise OutdatedPlanError(error) from error
     if plan.ending == "running" and row["status"] not in ("queued", "running"):
         # Its worker never had the last word.
         return replace(plan, ending="time_limit" if row["status"] == "done" else "cancelled")

@@ -1,5 +1,6 @@
 """The open run and its plan."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from typing import NoReturn
@@ -22,7 +23,9 @@ def open_run() -> Job | None:
 
 def plan_of(run: Job) -> Plan | None:
     """The best plan so far. That of a finished run is loaded and audited only once."""
-    return store.load_plan(run.id) if run.active else _final_plan(run.id)
+    with suppress(store.OutdatedPlanError):
+        return store.load_plan(run.id) if run.active else _final_plan(run.id)
+    return None
 
 
 def require_plan(tr: Translator) -> tuple[Job, Plan]:

@@ -63,7 +63,7 @@ def search_further_button(run: Job, plan: Plan, tr: Translator) -> None:
     if st.button(tr("Search further"), help=explanation, icon=":material/search:"):
         with errors_shown(tr):
             options = replace(workspace().options, mode="exact", published=False, time_limit=seconds)
-            show_run(jobs.submit_solve(run.incident_id, plan.incident, options, run.name, plan.schedule).id)
+            show_run(jobs.submit_solve(run.incident_id, plan.incident, options, run.name, plan).id)
 
 
 def _show_options(modes: dict[str, str], tr: Translator) -> None:

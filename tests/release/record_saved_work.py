@@ -60,6 +60,18 @@ def uncontained_fire():
     assert jobs.wait(jobs.submit_solve(run.incident_id, hopeless, Options(), "Failed").id, 600).error
 
 
+def night_flight():
+    """Release 1.0.0 lost the sunset on this day, and sent aircraft out in the dark."""
+    place = {"latitude": 27.7, "longitude": 85.3, "time_zone": "Asia/Kathmandu", "start": "2027-04-11 17:00"}
+    draft = Draft.of(EXAMPLES["nine-aircraft"].load()).with_values(place)
+    saved = store.create_incident("Night", draft.to_json())
+    run = jobs.wait(jobs.submit_solve(saved.id, draft.incident, Options()).id, 600)
+    analyse(run, store.load_plan(run.id), decisions.MeasureMargin())
+    data = store.export_incident(saved.id)
+    store.delete_incident(saved.id)
+    return data
+
+
 def figures(saved):
     draft = Draft.from_json(store.load_draft(saved.id)[0])
     plans = [store.load_plan(run.id) for run in store.list_runs(saved.id)]
@@ -71,6 +83,7 @@ def figures(saved):
 
 
 def main(folder):
+    (folder / "night.json.gz").write_bytes(gzip.compress(night_flight(), mtime=0))
     contained_fire()
     uncontained_fire()
     unfinished = Draft(aircraft=({"name": "Año-1", "cost_per_hour": "lots"},), regulation={"start": "2026-08-14 15:30"})

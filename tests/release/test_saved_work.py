@@ -84,3 +84,15 @@ def test_the_dashboard_shows_them_all(visit):  # noqa: F811
             questions = next(each for each in what_if.segmented_control if each.label == "Question")
             for analysis, _ in questions_for(store.load_plan(run.id)):
                 assert_shown(what_if.segmented_control(key=questions.key).set_value(analysis.kind).run())
+
+
+def test_a_plan_that_flew_in_the_dark_is_kept_and_explained_but_never_shown(visit):  # noqa: F811
+    saved = store.import_incident(gzip.decompress((RELEASE / "night.json.gz").read_bytes()))
+    copy = store.import_incident(store.export_incident(saved.id))
+    (run,) = store.list_runs(copy.id)
+    assert len(store.list_analyses(run.id)) == 1
+    with pytest.raises(store.OutdatedPlanError, match="Daylight"):
+        store.load_plan(run.id)
+    app = visit("results", run=run.id)
+    assert "Do not fly it" in said(app.error)
+    assert [each for each in app.button if each.label == "Solve" and not each.disabled]

@@ -2,10 +2,12 @@
 
 import streamlit as st
 
+from asf_core import store
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.store import Job
 from asf_core.views import key_figures, outcome_text, proof_text, tone
+from pages.common.failures import errors_shown
 from pages.common.runs import same_inputs
 from pages.common.solving import next_step, solve_buttons
 from pages.common.text import bullets, escape
@@ -19,6 +21,9 @@ def show_no_plan(run: Job | None, tr: Translator) -> None:
     space = workspace()
     if run is None:
         st.title(tr("No plan yet"))
+    elif run.has_result:
+        with errors_shown(tr):
+            store.load_plan(run.id)  # says why the saved plan no longer opens
     elif not run.error:
         st.info(tr("The search was stopped before it had found a plan."), icon=":material/stop_circle:")
     st.write(next_step(tr))
