@@ -12,7 +12,6 @@ from asf_core.errors import InputError
 from asf_core.forecast.growth import M2_PER_HA, Growth, Sample
 from asf_core.forecast.measure.arrival import Arrivals, find_arrivals, is_farsite_raster
 from asf_core.forecast.measure.ground import Ground, find_ground, ground_in_metres
-from asf_core.forecast.measure.perimeters import shape_notes
 from asf_core.forecast.placement import polygons
 from asf_core.forecast.questions import Answers
 from asf_core.forecast.sources.gather import File
@@ -33,8 +32,8 @@ _MOST_FIRES = 10_000
 
 _NEVER = np.iinfo(np.uint16).max
 _NOISE_MIN = 1e-3
-# Just under a half, so that cells which touch at a corner are one fire.
-_HALF_LEVEL = 0.4999
+# Just over a half, which parts cells that touch only at a corner. That comes nearer to FARSITE's own outlines.
+_HALF_LEVEL = 0.5001
 _FEW_CELLS = 300  # below this, the contour is a poor measure of the perimeter
 
 
@@ -53,11 +52,10 @@ def growth_of_raster(file: File, band: int, answers: Answers) -> Growth:
         for at in range(len(minutes))
     )
     cell_m = math.sqrt(cell_ha.mean() * M2_PER_HA)
-    most_fires = max(len(polygons(shape)) for shape in outlines.values())
     return Growth(
         samples,
         arrivals.timeline,
-        notes=(*arrivals.notes, units_note, *shape_notes(most_fires, inner_km=0)),
+        notes=(*arrivals.notes, units_note),
         warnings=(
             _cell_size_warning(cell_m, int(cells_by_row.sum())),
             *arrivals.warnings,

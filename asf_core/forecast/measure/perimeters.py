@@ -106,7 +106,7 @@ def _measured(by_time: dict[float, list[Feature]], ground: Ground, timeline: Tim
         most_fires = max(most_fires, fires)
         most_inner_km = max(most_inner_km, size.inner_km)
         samples.append(Sample(minute, size.outer_km, size.area_ha, shape))
-    notes = tuple(shape_notes(most_fires, most_inner_km))
+    notes = tuple(_shape_notes(most_fires, most_inner_km))
     return Growth(tuple(samples), timeline, notes, tuple(warnings), ground.units_inferred, ground.placement)
 
 
@@ -121,7 +121,7 @@ def _drawn(features: list[Feature], ground: Ground, when: Message | str, *, as_r
     return shape
 
 
-def shape_notes(fires: int, inner_km: float) -> Iterator[Message]:
+def _shape_notes(fires: int, inner_km: float) -> Iterator[Message]:
     if fires > 1:
         yield msg("Up to {count} separate fires burn at one time. Their sizes are added.", count=fires)
     if inner_km > 0.001:
