@@ -17,8 +17,8 @@ def test_an_ordinary_incident_has_no_warnings():
 @pytest.mark.parametrize(
     ("aircraft", "values", "words"),
     [
-        ({"arrival_min": 14}, {}, ["arrival_min", "a 14 → 20"]),
-        ({}, {"max_flight_min": 45}, ["max_flight_min", "45 → 40"]),
+        ({"arrival_min": 14}, {}, ["Arrival", "a 14 → 20"]),
+        ({}, {"max_flight_min": 45}, ["Longest flight", "45 → 40"]),
         ({"name": "airplane1"}, {"fire": fire(efficiency_of={"aeroplane1": 1})}, ["aeroplane1", "airplane1"]),
         ({}, {"fire": fire(efficiency_of={"zeppelin": 1})}, ["not in the fleet: zeppelin"]),
         ({"line_km_per_hour": 2700}, {}, ["implausible as kilometres"]),
@@ -47,7 +47,9 @@ def test_a_coordination_aircraft_is_needed_from_the_take_off_that_reaches_the_th
     assert warnings(incident(*fleet), **four) == []
     assert warnings(incident(*fleet, coordination_at_once=0), **four, e="..FWF") == []
     assert warnings(incident(*fleet[:4], plane("e", rest_min=0)), **four, e="..FWF") == []
-    (warning,) = warnings(incident(*fleet, setting=Setting(start=datetime(2026, 8, 14, 14))), **four, e="..FWF")
+    (warning,) = warnings(
+        incident(*fleet, setting=Setting(start=datetime(2026, 8, 14, 14), last_light=400)), **four, e="..FWF"
+    )
     assert "from 14:20, when 5 aircraft are flying at once" in warning
 
 
@@ -62,3 +64,23 @@ def test_transits_that_fill_a_sortie_are_named():
     (notice,) = warnings(case)
     assert "fill a whole sortie" in notice
     assert "slow" in notice and "near" not in notice
+
+
+def test_the_coordination_warning_counts_all_that_are_flying():
+    case = incident(*(plane(name) for name in "abcdefg"))
+    (warning,) = warnings(case, **dict.fromkeys("abcdefg", "FWF"))
+    assert "when 7 aircraft are flying at once" in warning
+
+
+def test_a_plan_with_clock_times_says_when_daylight_was_not_checked():
+    night = Setting(start=datetime(2026, 12, 21, 21, 50))
+    (caution,) = Plan(incident(setting=night), {"a": "FWF"}).cautions
+    assert "Daylight was not checked" in str(caution) and "position" in str(caution)
+    (caution,) = Plan(incident(setting=Setting(latitude=42, longitude=-8)), {"a": "FWF"}).cautions
+    assert "Daylight was not checked. Give the start" in str(caution)
+    assert warnings(incident(plane(rest_min=0), setting=night), a="FWF") == []
+
+
+def test_rounding_is_a_remark_and_not_a_caution():
+    plan = Plan(incident(plane(arrival_min=14)), {})
+    assert (len(plan.cautions), len(plan.remarks)) == (0, 1)

@@ -39,7 +39,7 @@ def daylight(position: Position, start: datetime, zone: tzinfo) -> Light:
         return NEVER_LIGHT
 
     def crossing(light: datetime, dark: datetime) -> float:
-        while abs(dark - light) > timedelta(seconds=1):
+        while abs(dark - light) > timedelta(seconds=0.1):
             middle = light + (dark - light) / 2
             light, dark = (middle, dark) if _sun_is_up(observer, middle) else (light, middle)
         return (light - start).total_seconds() / 60

@@ -163,7 +163,7 @@ class Incident(Operation):
     """An operation with one fire, given by its forecast alone. The setting has its position and fuel."""
 
     fires: tuple[Fire, ...] = field(init=False, repr=False, compare=False)
-    fire: tuple[FirePeriod, ...] = field()
+    fire: tuple[FirePeriod, ...] = field(kw_only=True)
 
     def __init__(
         self,

@@ -6,6 +6,7 @@ import pytest
 
 from asf_core import Rule, Setting, check
 from asf_core.audit import Usage
+from tests.audit.test_several_fires import CASES as SEVERAL_FIRES
 from tests.tiny import incident, plane
 
 DAWN = Setting(start=datetime(2026, 6, 21, 6, 30), time_zone="Europe/Madrid", latitude=40.42, longitude=-3.70)
@@ -77,6 +78,11 @@ CASES = {
         "on duty since its first flight": ({"flown_today_min": 60}, {"max_duty_min": 90}, "FWWF", "FWF"),
         "its own limit": ({"max_duty_min": 30}, {}, "FWWF", "FWF"),
     },
+    (Rule.ROLLING_LIMIT, "Limit over several days"): {
+        "earlier days count": ({"flown_earlier_days_min": 4761}, {"max_rolling_min": 4800}, "FWWF", "FWF"),
+        "today counts": ({"flown_today_min": 30, "max_rolling_min": 60}, {}, "FWWF", "FWF"),
+        "rests do not count": ({}, {"max_rolling_min": 70}, "FWWFRRFWWF", "FWWFRRRFWF"),
+    },
     (Rule.ON_SCENE, "On scene"): {
         "starts late": (ON_SCENE, {}, ".WF", "FWF"),
         "may be left unused": (ON_SCENE, {}, ".WF", ""),
@@ -99,6 +105,7 @@ CASES = {
         "nothing is carried over": ({**CREW, "flown_since_rest_min": 70, "rested_min": 5}, {}, "RFWF", "FWF"),
     },
     (Rule.AVAILABILITY, "Availability"): {
+        "it has to start up": ({"start_min": 11}, {}, ".FWF", "..FWF"),
         "before the window": ({"available_from": 11}, {}, ".FWF", "..FWF"),
         "home after the window": ({"available_until": 39}, {}, "FWWF", "FWF"),
         "by the clock": ({**CREW, "available_from": time(6, 50)}, {"setting": DAWN}, ".FWF", "..FWF"),
@@ -129,7 +136,8 @@ def test_a_breach_is_named_and_its_twin_passes(rule, words, aircraft, rules, ill
 
 def test_no_rule_is_left_untested():
     fleet_rules = {Rule.MAX_AIRCRAFT, Rule.WORK_AFTER_CONTAINMENT, Rule.DEMAND, Rule.PAST_IS_FIXED}
-    assert {rule for rule, _ in CASES} | fleet_rules == set(Rule)
+    of_several_fires = {case.rule for case in SEVERAL_FIRES.values()}
+    assert {rule for rule, _ in CASES} | fleet_rules | of_several_fires == set(Rule)
 
 
 def test_a_full_day_under_the_spanish_rules():

@@ -95,7 +95,7 @@ def _missing_figure_faults(aircraft: Aircraft, operation: Operation) -> Faults:
 
 def _missing_transfer_faults(operation: Operation) -> Faults:
     """A transfer is needed between any two fires at which one aircraft may work."""
-    missing = {}
+    missing: dict[tuple[str, str], None] = {}
     for aircraft in (each for each in operation.aircraft if not each.is_ground):
         served = [fire for fire in operation.fires if needed_rate(aircraft, fire)]
         for origin, destination in combinations(served, 2):
