@@ -20,6 +20,7 @@ KIND = "asf-incident"
 FORMAT = 1
 MAX_RUNS = 1000
 MAX_ANALYSES = 1000
+_SURELY_FITS_BYTES = 2_000_000  # too short for a million values
 _OPENING = f'{{"kind":"{KIND}"'.encode()
 
 
@@ -66,6 +67,18 @@ def export_incident(incident_id: str) -> bytes:
             msg("This incident is too large for one file. Delete the runs that you no longer need.")
         ) from error
     return data
+
+
+def surely_fits(incident_id: str) -> bool:
+    """Whether an incident is far within the limits of a file, as can be told without exporting it."""
+    with transaction() as connection:
+        count, size = connection.execute(
+            """SELECT count(*), total(length(result)) + total(length(request))
+            + (SELECT length(draft) FROM incidents WHERE id = :id)
+            FROM jobs WHERE incident_id = :id""",
+            {"id": incident_id},
+        ).fetchone()
+    return count <= min(MAX_RUNS, MAX_ANALYSES) and (size or 0) < _SURELY_FITS_BYTES
 
 
 def import_incident(data: bytes, check_draft: Callable[[Document], object] | None = None) -> SavedIncident:

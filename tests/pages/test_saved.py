@@ -1,8 +1,12 @@
 import json
 
 from asf_core import store
+from asf_core.errors import Problem
+from asf_core.i18n import msg
+from asf_core.jobs import queue
 from tests.browser.dashboard import save_incident, saved_costs
 from tests.pages.reading import button, field, said, upload
+from tests.store.samples import BEST
 
 
 def test_renaming_changes_the_list_and_the_inputs(visit):
@@ -48,3 +52,20 @@ def test_a_long_list_can_be_searched(visit):
     app = visit("saved")
     assert "Fire 0" not in said(app.markdown)
     assert "Fire 0" in said(field(app, "Search").set_value("fire 0").run().markdown)
+
+
+def test_an_export_that_would_not_fit_says_so(visit, monkeypatch):
+    saved = store.create_incident("Long day", {})
+    for _ in range(2):
+        store.add_run(saved.id, BEST)
+    monkeypatch.setattr("asf_core.store.archive.MAX_RUNS", 1)
+    assert "too large for one file" in said(button(visit("saved"), "Export").click().run().error)
+
+
+def test_a_search_that_cannot_be_saved_shows_the_cause_in_place_of_its_progress(visit, monkeypatch):
+    run = queue.add_solve(store.create_incident("fire", {}).id, BEST.incident, BEST.options, "", None)
+    queue.claim_next("supervisor", "worker")
+    monkeypatch.setattr("asf_core.jobs.alarms._heard", {run.id: (Problem(msg("The disk is full.")),)})
+    app = visit("results", run=run.id)
+    assert "The disk is full." in said(app.error)
+    assert not app.metric and not app.get("progress")

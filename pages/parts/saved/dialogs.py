@@ -1,4 +1,4 @@
-"""Renaming and deleting, each behind a dialog."""
+"""Renaming, deleting and a large export, each behind a dialog."""
 
 from collections.abc import Callable
 
@@ -9,6 +9,7 @@ from asf_core.model.validation import MAX_NAME_LENGTH
 from pages.common.access import require_access
 from pages.common.failures import errors_shown
 from pages.common.text import escape
+from pages.common.widgets import download
 
 
 def ask_name(name: str, rename: Callable[[str], None], tr: Translator) -> None:
@@ -38,5 +39,18 @@ def confirm_deletion(question: str, delete: Callable[[], None], tr: Translator) 
             if st.button(tr("Delete for good"), icon=":material/delete:"):
                 delete()
                 st.rerun()
+
+    dialog()
+
+
+def offer_file(make: Callable[[], bytes], file_name: str, tr: Translator) -> None:
+    """For a file that may be refused. A download button alone could not say why."""
+
+    @st.dialog(tr("Export"))
+    def dialog() -> None:
+        require_access(tr)
+        with errors_shown(tr):
+            data = make()
+            download(tr("Download"), lambda: data, file_name, type="primary")
 
     dialog()

@@ -12,11 +12,12 @@ from asf_core.errors import AsfError
 from asf_core.files import safe_file_name
 from asf_core.i18n import Translator, plural
 from asf_core.store import SavedIncident
+from asf_core.store.archive import surely_fits
 from pages.common.draft import Draft
 from pages.common.text import escape, moment_text
 from pages.common.widgets import button_group, download
 from pages.common.workspace import go_to, link_to, workspace
-from pages.parts.saved.dialogs import ask_name, confirm_deletion
+from pages.parts.saved.dialogs import ask_name, confirm_deletion, offer_file
 
 _RECENT = 3
 _PAGE_LENGTH = 10
@@ -84,7 +85,10 @@ def _show_actions(saved: SavedIncident, tr: Translator) -> None:
         ask_name(saved.name, partial(_rename, saved.id), tr)
     file_name = safe_file_name(saved.name, ".asf.json")
     export = partial(store.export_incident, saved.id)
-    download(tr("Export"), export, file_name, key=f"export-{saved.id}", type="tertiary")
+    if surely_fits(saved.id):
+        download(tr("Export"), export, file_name, key=f"export-{saved.id}", type="tertiary")
+    elif st.button(tr("Export"), key=f"export-{saved.id}", type="tertiary", icon=":material/download:"):
+        offer_file(export, file_name, tr)
     if st.button(tr("Delete"), key=f"delete-{saved.id}", type="tertiary", icon=":material/delete:"):
         confirm_deletion(tr("Delete “{name}” and all its runs?", name=saved.name), partial(_delete, saved.id), tr)
 
