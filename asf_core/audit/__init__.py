@@ -51,7 +51,7 @@ def check(incident: Operation, schedule: Schedule, visits: Visits | None = None)
         day = Day(incident, aircraft, readable.get(aircraft.name, ""), runs[aircraft.name])
         violations += [Violation(rule, message, aircraft.name, period) for rule, period, message in day.breaches()]
         if day.engagements:
-            usage[aircraft.name] = day.usage()
+            usage[aircraft.name] = day.usage
 
     outcome = evaluate(incident, readable, runs)
     violations += fire_violations(incident, runs, outcome)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from asf_core.audit.engagement import Engagement, Sortie, work_in
 from asf_core.audit.replans import replan_breaches
@@ -72,6 +73,7 @@ class Day:
         yield from self._daylight()
         yield from self._left_out()
 
+    @cached_property
     def usage(self) -> Usage:
         terms, aircraft = self.terms, self.aircraft
         engaged_min = terms.minutes(len(self.duty) - self.duty.count("."))
@@ -96,6 +98,8 @@ class Day:
 
     def _past_is_fixed(self) -> Breaches:
         history, name = self.operation.history, self.aircraft.name
+        if not history.after:
+            return
         flown = history.flown(name)
         fires = list(self.operation.fire_named)
         same_work = runs_of_work(flown, self.runs, fires) == runs_of_work(flown, history.visits.get(name, ()), fires)
@@ -103,7 +107,7 @@ class Day:
             yield Breach(Rule.PAST_IS_FIXED, 1, msg("The past is fixed: this differs from what has been flown."))
 
     def _total_limits(self) -> Breaches:
-        used = self.usage()
+        used = self.usage
         last = self.engagements[-1].end
         if exceeds(used.daily_min, used.max_daily_min):
             message = msg(
@@ -142,7 +146,8 @@ class Day:
     def _start_up(self) -> Breaches:
         """One that is called now needs its time to take off, unless the plan in force has called it already."""
         terms, history = self.terms, self.operation.history
-        needed_min = self.aircraft.start_min or 0
+        if not (needed_min := self.aircraft.start_min):
+            return
         planned = history.planned_take_off(self.aircraft.name)
         airborne = terms.flown_since_rest_min > 0 and not terms.on_ground
         for it in (each for each in self.engagements if each.start > history.after):
@@ -160,8 +165,8 @@ class Day:
         terms = self.terms
         early, late = [], []
         for it in self.engagements:
+            out = self.operation.light(self.aircraft, it.first_fire)
             for sortie in it.sorties:
-                out = self.operation.light(self.aircraft, it.first_fire)
                 home = self.operation.light(self.aircraft, it.fire_before(sortie.last + 1))
                 if exceeds(out.first, terms.minutes(sortie.first - 1)) and not it.is_settled(sortie.first):
                     early.append(sortie.first)

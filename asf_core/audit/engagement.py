@@ -18,8 +18,7 @@ class Work(NamedTuple):
     last: int
 
 
-@dataclass(frozen=True)
-class Sortie:
+class Sortie(NamedTuple):
     first: int
     last: int
     work: tuple[Work, ...]

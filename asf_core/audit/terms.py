@@ -54,4 +54,6 @@ class Terms:
         return self.filled(transfer_min(self.aircraft, self.operation.regulation, origin, destination))
 
     def from_base_min(self, origin: Fire, destination: Fire) -> float:
+        if origin is destination:
+            return self.transit_min(origin)
         return sum(map(self.filled, from_base_min(self.aircraft, self.operation.regulation, origin, destination)))

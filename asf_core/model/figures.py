@@ -1,15 +1,14 @@
 """The minutes and rates between aircraft and fires, from whichever column gives them. Nothing is rounded here."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from asf_core.model.aircraft import Aircraft
 from asf_core.model.fire import Fire
 from asf_core.model.regulation import Regulation
 
 
-@dataclass(frozen=True)
-class Figures:
+class Figures(NamedTuple):
     """One aircraft at one fire. Where it may not work, a time that nobody gave is infinite."""
 
     arrival_min: float

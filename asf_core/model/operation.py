@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 from asf_core.errors import InputError
@@ -86,12 +87,25 @@ class Operation:
     def light(self, aircraft: Aircraft, fire: Fire | None = None) -> Light:
         """When it may fly for that fire: the daylight that the fire and its rest base both have."""
         fire = self._only(fire)
-        here = self.clock.light_at(self.position_of(fire))
+        here = self._light_at[fire.name]
         base = self.place_named.get(self.figures(aircraft, fire).rests_at)
         return here if base is None else here.shared_with(self.clock.light_at(base.position))
 
+    @cached_property
+    def _light_at(self) -> dict[str, Light]:
+        return {fire.name: self.clock.light_at(self.position_of(fire)) for fire in self.fires}
+
     def figures(self, aircraft: Aircraft, fire: Fire | None = None) -> Figures:
-        return figures_at(aircraft, self._only(fire), self.regulation)
+        fire = self._only(fire)
+        if self.by_name.get(aircraft.name) is aircraft and self.fire_named.get(fire.name) is fire:
+            return self._own_figures[aircraft.name, fire.name]
+        return figures_at(aircraft, fire, self.regulation)
+
+    @cached_property
+    def _own_figures(self) -> dict[tuple[str, str], Figures]:
+        """Every audit asks for them many times."""
+        pairs = product(self.by_name.values(), self.fire_named.values())
+        return {(aircraft.name, fire.name): figures_at(aircraft, fire, self.regulation) for aircraft, fire in pairs}
 
     @cached_property
     def limits(self) -> dict[str, Limits]:

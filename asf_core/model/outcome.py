@@ -116,11 +116,15 @@ def _fire_outcome(operation: Operation, fire: Fire, runs: Mapping[str, Sequence[
     built = [0.0] * periods
     dropped = [0.0] * periods
     at_work = {group: [0] * periods for group in operation.groups}
-    done, yields = (dropped, operation.water_l) if fire.wants_water else (built, operation.line_km)
+    done = dropped if fire.wants_water else built
     for aircraft in operation.aircraft:
+        figures = operation.figures(aircraft, fire)
+        rate = figures.water_l_per_hour if fire.wants_water else figures.line_km_per_hour
+        in_a_period = rate * operation.regulation.period_min / 60
         for run in (each for each in runs[aircraft.name] if each.fire == fire.name):
             for period in range(run.first, min(run.last, periods) + 1):
-                done[period - 1] += yields(aircraft, period, fire, period in (run.first, run.last))
+                at_edge = period in (run.first, run.last)
+                done[period - 1] += in_a_period * fire.forecast[period - 1].share(aircraft.name, at_edge)
                 at_work[aircraft.group][period - 1] += 1
 
     so_far = _line_so_far(operation.measured_line_km(fire), built)

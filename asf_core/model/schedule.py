@@ -8,6 +8,9 @@ from itertools import groupby
 # Aircraft name -> duty string: `.` not engaged, `F` flying, `W` working, `R` resting.
 Schedule = Mapping[str, str]
 
+_ENGAGEMENT = re.compile(r"[^.]+")
+_WORK = re.compile("W+")
+
 
 @dataclass(frozen=True)
 class Visit:
@@ -24,12 +27,14 @@ Visits = Mapping[str, Sequence[Visit]]
 
 def engagements(duty: str) -> list[tuple[int, str]]:
     """Each unbroken engagement in a duty string, with its first period."""
-    return [(found.start() + 1, found[0]) for found in re.finditer(r"[^.]+", duty)]
+    return [(found.start() + 1, found[0]) for found in _ENGAGEMENT.finditer(duty)]
 
 
 def runs_of_work(duty: str, visits: Sequence[Visit], fires: Sequence[str]) -> tuple[Visit, ...]:
     """One visit for each unbroken run of work at one fire. Work that lies in no visit to a known fire is left out."""
-    runs = [range(found.start() + 1, found.end() + 1) for found in re.finditer("W+", duty)]
+    if "W" not in duty:
+        return ()
+    runs = [range(found.start() + 1, found.end() + 1) for found in _WORK.finditer(duty)]
     if len(fires) == 1:
         return tuple(Visit(fires[0], run[0], run[-1]) for run in runs)
 
