@@ -6,10 +6,11 @@ from urllib.parse import unquote
 
 import pytest
 
+import asf_core
 from asf_core.cli import main
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", ROOT / "data/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", ROOT / "data/README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def prose(page):
@@ -40,3 +41,15 @@ def test_the_readme_snippet_runs_on_the_files_that_its_command_copies(tmp_path, 
 def test_relative_links_and_anchors_resolve(page):
     links = re.findall(r"\]\((?!\w+:)([^)\s]+)", prose(page))
     assert [link for link in links if not resolves(page, link)] == []
+
+
+def test_the_rules_page_has_a_row_for_every_rule():
+    rows = re.findall(r"^\| `(\w+)` \|", prose(ROOT / "docs/rules.md"), re.MULTILINE)
+    assert set(asf_core.Rule) <= set(rows)
+
+
+def test_the_reference_names_all_that_the_package_exports_and_its_example_runs(capsys):
+    page = ROOT / "docs/dev/api.md"
+    assert set(asf_core.__all__) <= set(re.findall(r"`(\w+)", prose(page)))
+    exec(re.search(r"```python\n(.*?)```", page.read_text("utf-8"), re.DOTALL)[1], {})
+    assert capsys.readouterr().out.splitlines()[:2] == ["North 3", "South 7"]
