@@ -3,11 +3,11 @@
 from argparse import ArgumentParser, Namespace
 
 from asf_core.errors import InputError
-from asf_core.files.read import read_and_explain
+from asf_core.files.read import InputFiles, read_and_explain
 from asf_core.files.tables.cells import parse_cell
 from asf_core.files.tables.schema import Column, Heading
 from asf_core.files.tables.summary import Understanding
-from asf_core.files.values import CellError, DecimalMark, DecimalMarkError
+from asf_core.files.values import CellError, DecimalMark, DecimalMarkError, Notation
 from asf_core.files.values.numbers import not_a_number, split_number
 from asf_core.i18n import msg
 from asf_core.model import Incident
@@ -48,7 +48,7 @@ def input_paths(args: Namespace) -> list[str | None]:
 
 
 def incident_from(args: Namespace) -> tuple[Incident, list[Understanding]]:
-    return read_and_explain(args.aircraft, args.fire, args.regulation, decimal=args.decimal)
+    return read_and_explain(InputFiles(args.aircraft, args.fire, args.regulation), Notation(args.decimal))
 
 
 def add_search_options(parser: ArgumentParser) -> None:

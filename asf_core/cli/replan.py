@@ -12,7 +12,7 @@ from asf_core.cli.watch import Watch
 from asf_core.errors import InputError, Problem
 from asf_core.files import DecimalMark, Reading, read_plan, read_tables
 from asf_core.files.tables.columns import COLUMNS
-from asf_core.files.tables.series import MISSING_PERIODS
+from asf_core.files.tables.fires import MISSING_PERIODS
 from asf_core.files.values import input_error
 from asf_core.i18n import msg
 from asf_core.model import Incident

@@ -1,5 +1,6 @@
 """Bytes -> sheets -> records -> `Incident`, and back. DataFrames for editors are in `frames`."""
 
+from asf_core.files.fleet import read_places
 from asf_core.files.read import Reading, read_fire, read_incident, read_tables
 from asf_core.files.sources.upload import Source, Upload, safe_file_name
 from asf_core.files.stored.plan_json import (
@@ -14,8 +15,8 @@ from asf_core.files.stored.plan_json import (
 )
 from asf_core.files.tables.cells import safe_cell
 from asf_core.files.tables.columns import AIRCRAFT_COLUMNS, COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, column_of
-from asf_core.files.tables.operation import match_names
 from asf_core.files.tables.schema import Column
+from asf_core.files.tables.spellings import match_names
 from asf_core.files.tables.summary import Understanding, currency_notices
 from asf_core.files.values import DecimalMark, DecimalMarkError
 from asf_core.files.write import (
@@ -55,6 +56,7 @@ __all__ = [
     "plan_to_json",
     "read_fire",
     "read_incident",
+    "read_places",
     "read_plan",
     "read_tables",
     "regulation_rows",

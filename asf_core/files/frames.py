@@ -1,8 +1,4 @@
-"""Tables as DataFrames for editors. A frame is a draft: it may be incomplete or wrong.
-
-Converting one gives records, or an `InputError` whose problems have the table, the row's position (`index`) and our
-column name. Blank rows are skipped. The package does not import this module, because pandas is slow to import.
-"""
+"""The tables of `editing` as DataFrames. The package does not import this module, because pandas is slow to import."""
 
 from collections.abc import Iterable, Mapping
 from datetime import date, time, timedelta
@@ -13,17 +9,28 @@ import numpy as np
 import pandas as pd
 
 from asf_core.errors import Table
-from asf_core.files.sources.sheet import Cell, Row, Sheet, tidy
-from asf_core.files.tables.cells import safe_cell
-from asf_core.files.tables.columns import SCHEMAS, column_of
-from asf_core.files.tables.header import name_columns
-from asf_core.files.tables.layout import Layout
-from asf_core.files.tables.operation import assemble, checked_alone
-from asf_core.files.tables.parsed import Parsed, Values
-from asf_core.files.tables.records import parse
+from asf_core.files.editing import (
+    aircraft_from_rows,
+    fires_from_rows,
+    operation_from_rows,
+    regulation_from_values,
+    regulation_values,
+)
+from asf_core.files.tables.columns import column_of
 from asf_core.files.tables.schema import Column
-from asf_core.files.write import Rows, aircraft_rows, cell_text, fire_rows, regulation_rows
-from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
+from asf_core.files.write import Rows, aircraft_rows, cell_text, fire_rows
+from asf_core.model import Aircraft, Fire, FirePeriod, Operation
+
+__all__ = [
+    "aircraft_frame",
+    "aircraft_from_frame",
+    "fire_frame",
+    "fire_from_frame",
+    "frame_rows",
+    "incident_from_frames",
+    "regulation_from_values",
+    "regulation_values",
+]
 
 
 def aircraft_frame(aircraft: Iterable[Aircraft] = ()) -> pd.DataFrame:
@@ -31,37 +38,23 @@ def aircraft_frame(aircraft: Iterable[Aircraft] = ()) -> pd.DataFrame:
     return _frame("aircraft", aircraft_rows(aircraft, every_column=True))
 
 
-def fire_frame(fire: Iterable[FirePeriod] = ()) -> pd.DataFrame:
+def fire_frame(fire: Iterable[FirePeriod] | Iterable[Fire] = ()) -> pd.DataFrame:
     """Every plain column, and the keyed ones in use, such as `min_aircraft.<group>`."""
     return _frame("fire", fire_rows(fire, every_column=True))
 
 
-def regulation_values(regulation: Regulation, setting: Setting | None = None) -> Values:
-    """Every parameter by its column name, for a form."""
-    return dict(regulation_rows(regulation, setting)[1:])  # type: ignore[arg-type]
-
-
 def aircraft_from_frame(frame: pd.DataFrame) -> tuple[Aircraft, ...]:
-    return checked_alone({"aircraft": _parsed("aircraft", frame_rows(frame))}).aircraft
+    return aircraft_from_rows(frame_rows(frame))
 
 
 def fire_from_frame(frame: pd.DataFrame) -> tuple[FirePeriod, ...]:
-    return checked_alone({"fire": _parsed("fire", frame_rows(frame))}).fire
+    """The forecast of the first fire."""
+    return fires_from_rows(frame_rows(frame))[0].forecast
 
 
-def regulation_from_values(values: Mapping[str, Any]) -> tuple[Regulation, Setting]:
-    """A value may be text, as in a file. One that is absent or None is the default."""
-    records = checked_alone({"regulation": _parsed_regulation(values)})
-    return records.regulation, records.setting
-
-
-def incident_from_frames(aircraft: pd.DataFrame, fire: pd.DataFrame, regulation: Mapping[str, Any]) -> Incident:
-    return assemble(
-        {
-            "aircraft": _parsed("aircraft", frame_rows(aircraft)),
-            "fire": _parsed("fire", frame_rows(fire)),
-            "regulation": _parsed_regulation(regulation),
-        }
+def incident_from_frames(aircraft: pd.DataFrame, fire: pd.DataFrame, regulation: Mapping[str, Any]) -> Operation:
+    return operation_from_rows(
+        frame_rows(aircraft), frame_rows(fire), {name: _plain(value) for name, value in regulation.items()}
     )
 
 
@@ -78,7 +71,7 @@ def _frame(table: Table, rows: Rows) -> pd.DataFrame:
 
 
 def _series(column: Column, values: list[Any]) -> pd.Series:
-    if column.kind == "moment":
+    if column.kind in ("moment", "fuel"):
         return pd.Series([cell_text(value) for value in values], dtype="str")
     return pd.Series(values, dtype={"text": "str", "flag": "boolean"}.get(column.kind, "float64"))
 
@@ -93,26 +86,3 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Real):
         return float(value)
     return value if isinstance(value, date | time | timedelta) else str(value)
-
-
-def _cell(value: Any) -> Cell:
-    if isinstance(value, str):
-        text = tidy(value)
-        return safe_cell(text) if text.startswith("'") else text  # an apostrophe typed here is part of the text
-    return "" if value is None else value
-
-
-def _parsed(table: Table, rows: Rows) -> Parsed:
-    names, *records = rows
-    layout = Layout(SCHEMAS[table], Sheet("", []), None)
-    name_columns(layout, dict(enumerate(names)))
-    for number, record in enumerate(records, start=1):
-        cells = [_cell(value) for value in record]
-        # An editor's new row has its ticks off, and nothing else.
-        if table == "regulation" or any(cell != "" and cell is not False for cell in cells):
-            layout.rows.append(Row(number, cells, len(cells)))
-    return parse(layout)
-
-
-def _parsed_regulation(values: Mapping[str, Any]) -> Parsed:
-    return _parsed("regulation", [list(values), [_plain(value) for value in values.values()]])

@@ -1,7 +1,7 @@
 """Tables as CSV and Excel files that we read back to the same values, and that run no formula."""
 
 import csv
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime, time
 from io import BytesIO, StringIO
 from typing import Any
@@ -9,12 +9,13 @@ from typing import Any
 from asf_core.errors import Table
 from asf_core.files.sources.sheet import tidy
 from asf_core.files.tables.cells import safe_cell
-from asf_core.files.tables.columns import COLUMNS, column_of
+from asf_core.files.tables.columns import COLUMNS, PER_FIRE_COLUMNS, SCHEMAS, column_of
 from asf_core.files.tables.parsed import Values
 from asf_core.files.tables.records import values_of
+from asf_core.files.tables.schema import Column, Heading, Schema
 from asf_core.files.values import DecimalMark
 from asf_core.files.values.numbers import number_text
-from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
+from asf_core.model import Aircraft, Fire, FirePeriod, Incident, Operation, Regulation, Setting
 
 # The headings, then the records.
 Rows = Sequence[Sequence[Any]]
@@ -22,22 +23,29 @@ Rows = Sequence[Sequence[Any]]
 
 def aircraft_rows(aircraft: Iterable[Aircraft], every_column: bool = False) -> Rows:
     """A column that holds only its default is left out, unless `every_column`."""
-    return _rows("aircraft", [values_of(each) for each in aircraft], every_column)
+    return table_rows(SCHEMAS["aircraft"], [values_of(each) for each in aircraft], every_column)
 
 
-def fire_rows(fire: Iterable[FirePeriod], every_column: bool = False) -> Rows:
-    return _rows("fire", [{"period": at, **values_of(each)} for at, each in enumerate(fire, 1)], every_column)
+def fire_rows(fire: Iterable[FirePeriod] | Iterable[Fire], every_column: bool = False) -> Rows:
+    """The table of one forecast, or of several fires."""
+    given: tuple[Any, ...] = tuple(fire)
+    fires = given if given and isinstance(given[0], Fire) else (Fire("", given),)
+    ranked = any(each.priority != 1 for each in fires)
+    return table_rows(SCHEMAS["fire"], [row for each in fires for row in _fire_values(each, ranked)], every_column)
 
 
 def regulation_rows(regulation: Regulation, setting: Setting | None = None) -> Rows:
     values = values_of(regulation) | values_of(setting or Setting())
-    return [("parameter", "value"), *((name, _cell("regulation", name, value)) for name, value in values.items())]
+    return [
+        ("parameter", "value"),
+        *((name, _cell(column_of("regulation", name), value)) for name, value in values.items()),
+    ]
 
 
-def incident_rows(incident: Incident, every_column: bool = False) -> dict[Table, Rows]:
+def incident_rows(incident: Operation, every_column: bool = False) -> dict[Table, Rows]:
     return {
         "aircraft": aircraft_rows(incident.aircraft, every_column),
-        "fire": fire_rows(incident.fire, every_column),
+        "fire": fire_rows(incident.fires, every_column),
         "regulation": regulation_rows(incident.regulation, incident.setting),
     }
 
@@ -88,20 +96,42 @@ def cell_text(value: Any, decimal: DecimalMark = "point") -> str:
     return safe_cell(tidy(value)) if isinstance(value, str) else number_text(value, decimal)
 
 
-def _rows(table: Table, records: list[Values], every_column: bool) -> Rows:
-    columns = COLUMNS[table]
-    names = [
+def table_rows(schema: Schema, records: Sequence[Values], every_column: bool = False) -> Rows:
+    """The columns that are needed or in use, or else all, and then the keyed ones."""
+    used = dict.fromkeys(
         name
-        for name, column in columns.items()
-        if every_column or column.required or any(each[name] != column.default for each in records)
-    ]
-    names += dict.fromkeys(name for each in records for name in each if name not in columns)
-    return [names, *([_cell(table, name, each.get(name)) for name in names] for each in records)]
+        for each in records
+        for name, value in each.items()
+        if value is not None and ("." in name or value != schema.named[name].default)
+    )
+    keyed = {name: schema.named[name.partition(".")[0]] for name in used if "." in name}
+    headings = [Heading(column, key="") for column in keyed.values()]
+    needed = schema.needed([*headings, *(Heading(schema.named[name]) for name in used if name not in keyed)])
+    columns = {name: each for name, each in schema.named.items() if every_column or name in used or name in needed}
+    columns |= dict(sorted(keyed.items(), key=lambda each: schema.columns.index(each[1])))
+    return [list(columns), *([_cell(column, each.get(name)) for name, column in columns.items()] for each in records)]
 
 
-def _cell(table: Table, name: str, value: Any) -> Any:
+def _fire_values(fire: Fire, ranked: bool) -> Iterator[Values]:
+    """What holds for the whole fire goes in its first row. A lone fire has its position and fuel in the regulation."""
+    names = {"fire": fire.whole, "front": fire.name if fire.part_of else ""}
+    blank = Fire("", ())
+    own = {each.name: getattr(fire, each.name) for each in PER_FIRE_COLUMNS if each.name not in names}
+    own = {
+        name: value for name, value in own.items() if value != getattr(blank, name) or (name == "priority" and ranked)
+    }
+    if not fire.name:
+        own = {name: value for name, value in own.items() if name not in COLUMNS["regulation"]}
+    for period, forecast in enumerate(fire.forecast, 1):
+        values = values_of(forecast)
+        if fire.wants_water:
+            values |= {name: values[name] or None for name in ("perimeter_km", "damage_cost")}
+        yield {**names, **(own if period == 1 else {}), "period": period, **values}
+
+
+def _cell(column: Column, value: Any) -> Any:
     # 14.5 alone would look like a clock time.
-    if isinstance(value, float) and not value.is_integer() and column_of(table, name).kind == "moment":
+    if isinstance(value, float) and not value.is_integer() and column.kind == "moment":
         return f"{number_text(value)} min"
     return value
 

@@ -8,7 +8,7 @@ from io import StringIO
 from itertools import islice
 
 from asf_core.files.sources.encodings import decode
-from asf_core.files.sources.sheet import Sheet, collect_rows, tidy
+from asf_core.files.sources.sheet import MAX_ROWS, Sheet, collect_rows, tidy
 from asf_core.files.sources.upload import Upload, file_error
 from asf_core.i18n import msg
 
@@ -20,7 +20,10 @@ _SEPARATOR_LINE = re.compile(r'\s*"?sep=([,;:|\t])"?[,;\t ]*(?=\n)', re.IGNORECA
 
 
 def read_delimited(
-    upload: Upload, is_heading: Callable[[str], bool] | None = None, encoding: str | None = None
+    upload: Upload,
+    is_heading: Callable[[str], bool] | None = None,
+    encoding: str | None = None,
+    max_rows: int = MAX_ROWS,
 ) -> Sheet:
     """`is_heading` helps to choose the separator: the right one brings out the most known headings."""
     decoded = decode(upload, encoding)
@@ -35,7 +38,7 @@ def read_delimited(
     if separator == "," and all(line.endswith(";") for line in text[:_SAMPLE_LENGTH].split("\n")[:-1] if line):
         text = "\n".join(line.rstrip(";") for line in text.split("\n"))  # left by an Excel that expects semicolons
     notices = (decoded.doubt,) if decoded.doubt else ()
-    rows = collect_rows(upload.name, _records(upload.name, text, separator))
+    rows = collect_rows(upload.name, _records(upload.name, text, separator), max_rows)
     return Sheet(upload.name, rows, encoding=decoded.encoding, separator=separator, notices=notices)
 
 

@@ -7,7 +7,8 @@ from asf_core.errors import InputError
 from asf_core.files.sources.archives import is_zip, unzip
 from asf_core.files.sources.delimited import read_delimited
 from asf_core.files.sources.ods import is_ods, read_ods
-from asf_core.files.sources.sheet import Sheet
+from asf_core.files.sources.sheet import MAX_ROWS, Sheet
+from asf_core.files.sources.spreadsheet import Budget
 from asf_core.files.sources.upload import MAX_FILE_BYTES, Source, Upload, file_error, load
 from asf_core.i18n import msg
 
@@ -15,28 +16,35 @@ _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def read_sheets(
-    source: Source, is_heading: Callable[[str], bool] | None = None, encoding: str | None = None
+    source: Source,
+    is_heading: Callable[[str], bool] | None = None,
+    encoding: str | None = None,
+    max_rows: int = MAX_ROWS,
 ) -> list[Sheet]:
     """One sheet for a text file; each visible sheet for a workbook."""
     upload = load(source)
     if upload.data.startswith((b"%PDF", b"{\\rtf", b"<?xml", b"<html", b"<!DOCTYPE")):
         raise file_error(upload.name, msg("This is a document, not a table. Save the table as .xlsx or CSV."))
     is_workbook = is_zip(upload.data) or upload.data.startswith(_OLD_OFFICE)
-    sheets = _read_workbook(upload) if is_workbook else [read_delimited(upload, is_heading, encoding)]
+    sheets = (
+        _read_workbook(upload, Budget(upload.name, max_rows))
+        if is_workbook
+        else [read_delimited(upload, is_heading, encoding, max_rows)]
+    )
     return [_split_again(sheet, is_heading) for sheet in sheets]
 
 
-def _read_workbook(upload: Upload) -> list[Sheet]:
+def _read_workbook(upload: Upload, budget: Budget) -> list[Sheet]:
     """xlrd and openpyxl are slow to import, so each waits for a file of its kind."""
     if upload.data.startswith(_OLD_OFFICE):
         from asf_core.files.sources.xls import read_xls
 
-        return read_xls(upload)
+        return read_xls(upload, budget)
     if is_ods(parts := unzip(upload)):
-        return read_ods(upload.name, parts)
+        return read_ods(parts, budget)
     from asf_core.files.sources.xlsx import read_xlsx
 
-    return read_xlsx(upload.name, parts)
+    return read_xlsx(parts, budget)
 
 
 def _split_again(sheet: Sheet, is_heading: Callable[[str], bool] | None) -> Sheet:

@@ -7,7 +7,7 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml.ElementTree import fromstring
 
-from asf_core.files.sources.sheet import MAX_COLUMNS, MAX_ROWS, Cell, Percent, Sheet, Uncomputed
+from asf_core.files.sources.sheet import MAX_COLUMNS, Cell, Percent, Sheet, Uncomputed
 from asf_core.files.sources.spreadsheet import Budget, Merge, check_sheet_count, elements_in, sheet_of, too_complex
 from asf_core.files.sources.upload import file_error
 from asf_core.i18n import msg
@@ -27,17 +27,17 @@ def is_ods(parts: dict[str, bytes]) -> bool:
     return "content.xml" in parts and b"spreadsheet" in parts.get("mimetype", b"spreadsheet")
 
 
-def read_ods(file: str, parts: dict[str, bytes]) -> list[Sheet]:
+def read_ods(parts: dict[str, bytes], budget: Budget) -> list[Sheet]:
     """The visible sheets."""
     if elements_in(parts["content.xml"]) > _MAX_ELEMENTS:
-        raise too_complex(file)
+        raise too_complex(budget.file)
     # Other programs write a formula with 0 for its result, and leave the computing to whoever opens the file.
     trusts_zeros = bool(_SPREADSHEETS.search(parts.get("meta.xml", b"")))
     try:
-        return list(_sheets(Budget(file), fromstring(parts["content.xml"]), trusts_zeros))
+        return list(_sheets(budget, fromstring(parts["content.xml"]), trusts_zeros))
     except (ParseError, ValueError, OverflowError, LookupError, RecursionError):
         unreadable = msg("This is not a readable .ods workbook. Save it without a password, or as .xlsx or CSV.")
-        raise file_error(file, unreadable) from None
+        raise file_error(budget.file, unreadable) from None
 
 
 def _sheets(budget: Budget, content: Element, trusts_zeros: bool) -> Iterator[Sheet]:
@@ -70,7 +70,7 @@ def _sheet(budget: Budget, table: Element, trusts_zeros: bool) -> Sheet:
             column += repeats
         repeats = _count(row, "number-rows-repeated")
         if cells:
-            budget.spend(repeats, most=MAX_ROWS)
+            budget.spend(repeats, most=budget.max_rows)
             budget.spend(len(cells) * (repeats - 1))
             rows += [(number + each, cells) for each in range(repeats)]
             hides_rows |= row.get(f"{_TABLE}visibility", "visible") != "visible"

@@ -70,7 +70,7 @@ def shown(cell: Cell) -> str:
     return text if len(text) <= 60 else text[:60] + "…"
 
 
-def collect_rows(file: str, numbered: Iterable[tuple[int, Sequence[Cell]]]) -> list[Row]:
+def collect_rows(file: str, numbered: Iterable[tuple[int, Sequence[Cell]]], max_rows: int = MAX_ROWS) -> list[Row]:
     """Tidy the cells and drop blank rows, within the limits."""
     rows: list[Row] = []
     total = 0
@@ -83,17 +83,17 @@ def collect_rows(file: str, numbered: Iterable[tuple[int, Sequence[Cell]]]) -> l
         while cells and cells[-1] == "":
             cells.pop()
         total += len(cells)
-        if len(rows) == MAX_ROWS or len(cells) > MAX_COLUMNS or total > MAX_CELLS:
-            raise file_error(file, too_many_cells(), number)
+        if len(rows) == max_rows or len(cells) > MAX_COLUMNS or total > MAX_CELLS:
+            raise file_error(file, too_many_cells(max_rows), number)
         if cells:
             rows.append(Row(number, cells, len(raw)))
     return rows
 
 
-def too_many_cells() -> Message:
+def too_many_cells(max_rows: int = MAX_ROWS) -> Message:
     return msg(
         "The file has more than {rows} rows, {columns} columns or {cells} cells. Remove what is not needed.",
-        rows=float(MAX_ROWS),
+        rows=float(max_rows),
         columns=float(MAX_COLUMNS),
         cells=float(MAX_CELLS),
     )

@@ -26,20 +26,21 @@ class Merge(NamedTuple):
 class Budget:
     """The cells that one file may make us look at."""
 
-    def __init__(self, file: str) -> None:
+    def __init__(self, file: str, max_rows: int) -> None:
         self.file = file
+        self.max_rows = max_rows
         self._left = _MAX_SCANNED
 
     def spend(self, cells: int, most: int = _MAX_SCANNED) -> None:
         self._left -= cells
         if self._left < 0 or cells > most:
-            raise file_error(self.file, too_many_cells())
+            raise file_error(self.file, too_many_cells(self.max_rows))
 
 
 def sheet_of(
     budget: Budget, name: str, rows: Iterable[tuple[int, Sequence[Cell]]], merges: Iterable[Merge], hides_rows: bool
 ) -> Sheet:
-    sheet = Sheet(budget.file, _unmerged(collect_rows(budget.file, rows), merges, budget), name)
+    sheet = Sheet(budget.file, _unmerged(collect_rows(budget.file, rows, budget.max_rows), merges, budget), name)
     hidden = msg("{file} has hidden rows, which were read like the others.", file=sheet.place)
     return replace(sheet, notices=(hidden,)) if hides_rows else sheet
 

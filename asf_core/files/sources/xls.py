@@ -21,14 +21,14 @@ _NO_RESULT = (bytes(8), b"\x03\0\0\0\0\0\xff\xff")  # the number 0, and empty te
 _COMPUTE_ON_LOAD = 0b11
 
 
-def read_xls(upload: Upload) -> list[Sheet]:
+def read_xls(upload: Upload, budget: Budget) -> list[Sheet]:
     """The visible sheets."""
     try:
         with xlrd.open_workbook(
             file_contents=upload.data, formatting_info=True, on_demand=True, ragged_rows=True, logfile=StringIO()
         ) as book:
             check_sheet_count(upload.name, book.nsheets)
-            return list(_sheets(upload.name, book))
+            return list(_sheets(book, budget))
     except InputError:
         raise
     except Exception:  # xlrd raises whatever a damaged file leads to
@@ -36,8 +36,7 @@ def read_xls(upload: Upload) -> list[Sheet]:
         raise file_error(upload.name, unreadable) from None
 
 
-def _sheets(file: str, book: Any) -> Iterator[Sheet]:
-    budget = Budget(file)
+def _sheets(book: Any, budget: Budget) -> Iterator[Sheet]:
     uncomputed = _uncomputed_cells(book)
     for index in range(book.nsheets):
         sheet = book.sheet_by_index(index)

@@ -43,17 +43,17 @@ _STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _FIRST_DAYS = datetime(1900, 1, 3)  # a time of 24:00 or more comes as a date in these
 
 
-def read_xlsx(file: str, parts: dict[str, bytes]) -> list[Sheet]:
+def read_xlsx(parts: dict[str, bytes], budget: Budget) -> list[Sheet]:
     """The visible sheets. Formulas give the value that was saved with them."""
-    _check_size(file, parts)
+    _check_size(budget.file, parts)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # openpyxl remarks on every feature that it does not keep
-            return list(_Workbook(file, parts).sheets())
+            return list(_Workbook(parts, budget).sheets())
     except InputError:
         raise
     except Exception:  # openpyxl has no error type of its own for a damaged file
-        raise file_error(file, msg("This is not a readable .xlsx workbook. Save it as .xlsx or CSV.")) from None
+        raise file_error(budget.file, msg("This is not a readable .xlsx workbook. Save it as .xlsx or CSV.")) from None
 
 
 def _check_size(file: str, parts: dict[str, bytes]) -> None:
@@ -73,8 +73,8 @@ def _check_size(file: str, parts: dict[str, bytes]) -> None:
 
 
 class _Workbook:
-    def __init__(self, file: str, parts: dict[str, bytes]) -> None:
-        self._budget = Budget(file)
+    def __init__(self, parts: dict[str, bytes], budget: Budget) -> None:
+        self._budget = budget
         self._parts = {
             name: _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", data)
             for name, data in parts.items()

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from asf_core.errors import InputError, Problem
 from asf_core.files.sources.formats import read_sheets
-from asf_core.files.sources.sheet import Row, Sheet
+from asf_core.files.sources.sheet import MAX_ROWS, Row, Sheet
 from asf_core.files.sources.upload import Source, name_of
+from asf_core.files.tables.cells import choice_in
 from asf_core.files.tables.columns import SCHEMAS
 from asf_core.files.tables.grid import find_header, known_columns, lay_out
 from asf_core.files.tables.headings import match_heading
@@ -15,6 +16,7 @@ from asf_core.files.tables.schema import Schema
 from asf_core.files.values.units import heading_key
 from asf_core.i18n import Message, msg
 
+_OTHER_ROWS = 100  # titles, headings and notes
 TABLE_NAMES = {table: schema.title for table, schema in SCHEMAS.items()}
 
 
@@ -30,12 +32,18 @@ def find_table(source: Source, schema: Schema, encoding: str | None = None) -> L
 class Book:
     """A file's sheets, each with the kind of table that it seems to hold, among `schemas`."""
 
-    def __init__(self, source: Source, schemas: Sequence[Schema], encoding: str | None = None) -> None:
+    def __init__(
+        self, source: Source, schemas: Sequence[Schema], encoding: str | None = None, max_rows: int = 0
+    ) -> None:
         def is_heading(text: str) -> bool:
             return any(match_heading(schema, text) for schema in schemas) or is_role(text)
 
         self.file = name_of(source)
-        self.sheets = [each for each in read_sheets(source, is_heading, encoding) if each.rows]
+        self.sheets = [
+            each
+            for each in read_sheets(source, is_heading, encoding, max(max_rows + _OTHER_ROWS, MAX_ROWS))
+            if each.rows
+        ]
         self._holds = [(_table_on(sheet, schemas), sheet) for sheet in self.sheets]
         self.tables = [schema for schema in schemas if any(held is schema for held, _ in self._holds)]
 
@@ -44,6 +52,8 @@ class Book:
         if table.table == "regulation" and not self.sheets:
             return Layout(table, Sheet(self.file, []), None, [Row(0, [], 0)], notices=[self._empty_regulation()])
         sheets = [sheet for held, sheet in self._holds if held is table]
+        if not sheets and len(self.sheets) == 1 and _fit(table, self.sheets[0]) and self._may_pass_for(table):
+            sheets = self.sheets
         named = [sheet for sheet in sheets if heading_key(sheet.name) in table.sheet_names]
         if len(named or sheets) > 1:
             raise self._error(table, _several(table, sheets))
@@ -61,6 +71,11 @@ class Book:
         missing = _no_headings(table) if self.sheets else msg("The file is empty. Choose another.")
         raise NoTableError(self._error(table, missing).problems)
 
+    def _may_pass_for(self, table: Schema) -> bool:
+        """A fleet, its types and its places share many headings, so a close call goes to the table asked for."""
+        held, sheet = self._holds[0]
+        return held is None or _fit(table, sheet) >= _fit(held, sheet) - 1
+
     def _unused(self, table: Schema, used: Sheet) -> list[Message]:
         unused = [sheet for held, sheet in self._holds if held in (table, None) and sheet is not used]
         return [msg("The sheet {sheet} was ignored.", sheet=sheet.place) for sheet in unused]
@@ -73,19 +88,29 @@ class Book:
 
 
 def _table_on(sheet: Sheet, schemas: Sequence[Schema]) -> Schema | None:
-    """The kind of which most columns are there, if two of them are not mere guesses."""
-    scores = {schema: _fit(schema, sheet) for schema in schemas if schema.table != "regulation"}
-    best = max(scores, key=scores.__getitem__, default=None)
-    if best and scores[best] >= 2:
+    fits = {schema: _fit(schema, sheet) for schema in schemas if schema.table != "regulation"}
+    best = max(fits, key=fits.__getitem__, default=None)
+    if best and fits[best] and best.table:
         return best
-    if SCHEMAS["regulation"] in schemas and (layout := lay_out_regulation(sheet)) and _is_regulation(layout):
+    layout = lay_out_regulation(sheet) if SCHEMAS["regulation"] in schemas else None
+    if layout and _is_regulation(layout) and len(layout.headings) > max(fits.values(), default=0):
+        return SCHEMAS["regulation"]
+    if best and fits[best]:
+        return best
+    if layout and _is_regulation(layout):
         return SCHEMAS["regulation"]
     return next((schema for schema in schemas if heading_key(sheet.name) in schema.sheet_names), None)
 
 
 def _fit(schema: Schema, sheet: Sheet) -> int:
+    """The number of its columns that the sheet has, or 0 without two telltale ones. Its name and words count too."""
     header = find_header(schema, sheet)
-    return len(known_columns(schema, header) & set(schema.required or schema.named)) if header else 0
+    if not header or len((known := known_columns(schema, header)) & schema.telltale) < 2:
+        return 0
+    is_named = heading_key(sheet.name) in schema.sheet_names
+    words = (cell for row in sheet.rows[:10] if row.number > header.number for cell in row.cells[:20])
+    has_choice = any(choice_in(cell, column) for cell in words for column in schema.columns if column.choices)
+    return len(known) + len(schema.columns) * is_named + has_choice
 
 
 def _is_regulation(layout: Layout) -> bool:

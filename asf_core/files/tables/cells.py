@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime, time, timedelta
+from functools import cache
 from typing import Any
 
 from asf_core.files.sources.sheet import Cell, Uncomputed, shown, tidy
@@ -23,6 +24,7 @@ from asf_core.files.values.units import heading_key
 from asf_core.i18n import Message, msg
 from asf_core.model.validation import number_fault
 
+EMPTY_CELL = msg("This cell is empty. Fill it in.")
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "si", "s", "true", "verdadero", "on", "x", "1"), True),
     **dict.fromkeys(("no", "n", "false", "falso", "off", "0"), False),
@@ -53,7 +55,7 @@ def parse_cell(cell: Cell, heading: Heading, decimal: DecimalMark | None, day_fi
     column = heading.column
     if cell == "":
         if column.required:
-            raise CellError(msg("This cell is empty. Fill it in."))
+            raise CellError(EMPTY_CELL)
         return column.default
     if isinstance(cell, Uncomputed):
         raise CellError(uncomputed(cell))
@@ -70,6 +72,8 @@ def parse_cell(cell: Cell, heading: Heading, decimal: DecimalMark | None, day_fi
         return _flag(cell)
     if column.kind == "datetime":
         return read_datetime(cell, day_first)
+    if column.kind == "fuel":
+        return _fuel(cell, heading)
     if column.kind == "stamp":
         return _stamp(cell, day_first)
     if column.kind == "position":
@@ -89,11 +93,27 @@ def uncomputed(formula: Uncomputed) -> Message:
     )
 
 
+def choice_in(cell: Cell, column: Column) -> str | None:
+    """The value that a cell names, among those of its column."""
+    return _choice_words(tuple(column.choices.items())).get(heading_key(shown(cell)))
+
+
+@cache
+def _choice_words(choices: tuple[tuple[str, str], ...]) -> dict[str, str]:
+    return {heading_key(word): value for value, others in choices for word in (value, *others.split(", ")) if word}
+
+
+def _fuel(cell: Cell, heading: Heading) -> str | float:
+    """What is neither a name nor a number is left for the model to refuse, with the names."""
+    written = split_number(shown(cell))
+    if written and not written.unit:
+        return written.value(written.own_mark)
+    return choice_in(cell, heading.column) or shown(cell)
+
+
 def _choice(cell: Cell, column: Column) -> str:
-    written = heading_key(shown(cell))
-    for value, others in column.choices.items():
-        if written in map(heading_key, (value, *others.split(", "))):
-            return value
+    if value := choice_in(cell, column):
+        return value
     known = ", ".join(column.choices)
     raise CellError(msg("“{value}” is not known here. Enter one of: {choices}.", value=shown(cell), choices=known))
 
@@ -160,4 +180,6 @@ def _checked(value: float, heading: Heading) -> float:
         raise CellError(fault)
     if name == "period" and (value < 1 or value != int(value)):
         raise CellError(msg("{value} is not a period. Number the periods 1, 2, 3 and so on.", value=value))
+    if heading.column.kind == "count" and value != int(value):
+        raise CellError(msg("{value} is not a whole number. Enter one.", value=value))
     return int(value) if heading.column.kind == "count" else value

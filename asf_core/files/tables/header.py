@@ -36,7 +36,7 @@ def name_columns(layout: Layout, texts: dict[int, str]) -> None:
     layout.others = {at: text for at, text in texts.items() if text and at not in layout.headings}
     unknown = {at: text for at, text in layout.others.items() if not _is_implied(text)}
     meant = {} if layout.schema.keeps_others else _note_unknown(layout, unknown, set(taken))
-    for name in (name for name in layout.schema.required if name not in taken):
+    for name in (name for name in layout.schema.needed(taken.values()) if name not in taken):
         layout.refuse(_missing(name, meant.get(name), layout.ignored), layout.heading_row(0))
 
 

@@ -1,16 +1,17 @@
 """Which column a heading names, and in what unit."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 from difflib import get_close_matches
 from functools import cache, lru_cache
 
 from asf_core.errors import Table
-from asf_core.files.tables.columns import SCHEMAS
+from asf_core.files.tables.columns import POSITION, SCHEMAS
 from asf_core.files.tables.schema import Heading, Schema
 from asf_core.files.values.units import WORD, currency_in, heading_key, is_unit, unit_factor, without_currency, words
 
-_MAX_LENGTH = 160
+_MAX_LENGTH = 240
 _MAX_WORDS = 8
 _PREAMBLE = re.compile(r"(time|tiempo|number|n[uú]mero|n\.?[º°])[ _]", re.IGNORECASE)
 _LEADING_UNIT = re.compile(r"(flight[ _]|)(hours|horas|minutes|minutos)[ _](.+)", re.IGNORECASE)
@@ -51,7 +52,7 @@ def near_miss(schema: Schema, text: str, taken: set[str]) -> str | None:
 @cache
 def _aliases(schema: Schema) -> dict[str, Heading]:
     aliases = {}
-    for column in schema.columns:
+    for column in (*schema.columns, *([POSITION] if "latitude" in schema.named else [])):
         stem = re.sub(r"_(min|km|l)$", "", column.name)
         for alias in (column.name, stem, str(column.label), *column.aliases):
             aliases[heading_key(alias)] = Heading(column)
@@ -99,7 +100,7 @@ def _keyed_by_dot(schema: Schema, text: str) -> Heading | None:
     for dot in list(re.finditer(r"\.", text))[:3]:
         stem, key = text[: dot.start()], text[dot.end() :].strip()
         found = _aliases(schema).get(heading_key(stem))
-        if found and found.column.keyed and (key or stem == found.column.name) and key != "(%)":
+        if found and found.column.keyed and (key or stem == found.column.name) and _is_key(stem, key, found):
             return _with_key(found, key)
     return None
 
@@ -113,7 +114,14 @@ def _keyed_loosely(schema: Schema, text: str) -> Heading | None:
     return None
 
 
+def _is_key(stem: str, key: str, found: Heading) -> bool:
+    """The dot of `Arrival (min.)` or `Effic. (%)` only shortens a word."""
+    return not found.weak and not re.search(r"[(\[]", stem) and not (key[:1] in "([" and is_unit(words(key)))
+
+
 def _with_key(found: Heading, key: str) -> Heading:
-    if found.column.kind == "fraction" and key.endswith(("(%)", "[%]")):
-        return replace(found, key=key[:-3].strip(), factor=0.01)
+    """A unit may follow the key, in brackets."""
+    if (bracketed := _BRACKETED.fullmatch(key)) and bracketed[1] and (unit := words(bracketed[2])):
+        with suppress(KeyError):
+            return replace(found, key=bracketed[1].strip(), factor=unit_factor(found.column.kind, unit))
     return replace(found, key=key)

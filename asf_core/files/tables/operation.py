@@ -1,89 +1,133 @@
-"""Parsed tables as one incident. The incident's own faults are reported with the reader's, at their cells."""
+"""Parsed tables as one operation. The operation's own faults are reported with the reader's, at their cells."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime, time
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from asf_core.errors import InputError, Problem, Table
+from asf_core.files.tables.fires import fires_of
 from asf_core.files.tables.parsed import MAX_PROBLEMS, Parsed
-from asf_core.files.tables.records import aircraft_of, fire_of, regulation_of
+from asf_core.files.tables.records import aircraft_of, regulation_of
+from asf_core.files.tables.spellings import match_fires, match_names, match_routes
 from asf_core.files.values import input_error
-from asf_core.files.values.units import fold
+from asf_core.geography import AircraftType, located
 from asf_core.i18n import msg
-from asf_core.model import Aircraft, FirePeriod, Incident, Regulation, Setting
-from asf_core.model.validation import MAX_RESOURCES, MIN_PERIOD_MIN
+from asf_core.model import Aircraft, Fire, FirePeriod, Operation, Outline, Place, Regulation, Setting
+from asf_core.model.validation import MAX_FIRES, MAX_RESOURCES, MIN_PERIOD_MIN
 
 # What stands in for a table that is not there: nothing in another table can contradict it.
-_ANY_REGULATION = Regulation(period_min=MIN_PERIOD_MIN, max_aircraft=10**9), Setting(start=datetime(2000, 1, 1))
-_ANY_FIRE = (FirePeriod(0, 0),)
+_ANY_REGULATION = Regulation(period_min=MIN_PERIOD_MIN, max_aircraft=10**9)
+_ANY_SETTING = Setting(start=datetime(2000, 1, 1), time_zone="UTC")
+_ANY_FIRES = (Fire("", (FirePeriod(),)),)
 
 
 class Records(NamedTuple):
+    """The three tables as they were typed, with nothing derived."""
+
     aircraft: tuple[Aircraft, ...]
-    fire: tuple[FirePeriod, ...]
+    fires: tuple[Fire, ...]
     regulation: Regulation
     setting: Setting
 
 
-def assemble(tables: Mapping[Table, Parsed], known: Sequence[Problem] = ()) -> Incident:
-    """`known` are the problems of tables that could not be parsed at all."""
-    records = _records(tables, _ANY_REGULATION if known else (Regulation(), Setting()))
-    incident, problems = _attempt(records, tables, has_start=not known or "regulation" in tables)
-    if incident is None or known or problems:
+@dataclass(frozen=True)
+class Surroundings:
+    """What an operation takes from beyond its three tables. `outlines` are by fire, and the lone fire's name is ""."""
+
+    places: Sequence[Place] = ()
+    catalogue: Sequence[AircraftType] | None = None
+    outlines: Mapping[str, Outline] = field(default_factory=dict)
+
+
+def assemble(tables: Mapping[Table, Parsed], surroundings: Surroundings, known: Sequence[Problem] = ()) -> Operation:
+    """`known` are the problems of files that could not be parsed at all."""
+    records = _records(tables, stand_in=bool(known))
+    if known or any(parsed.problems for parsed in tables.values()):
+        problems = _problems_alone(records, tables, has_start=not known or "regulation" in tables)
         raise input_error(_in_reading_order([*known, *problems]))
-    return incident
+    try:
+        return _operation(records, surroundings)
+    except InputError as error:
+        problems = [_placed(each, tables, records) for each in error.problems[: MAX_PROBLEMS + 1]]
+        raise InputError(_in_reading_order(problems)) from None
 
 
 def checked_alone(tables: Mapping[Table, Parsed]) -> Records:
     """The records of some tables, checked as far as they can be without the others. The rest are stand-ins."""
-    records = _records(tables, _ANY_REGULATION)
-    if problems := _attempt(records, tables, "regulation" in tables)[1]:
+    records = _records(tables, stand_in=True)
+    if problems := _problems_alone(records, tables, has_start="regulation" in tables):
         raise input_error(_in_reading_order(problems))
     return records
 
 
-def _records(tables: Mapping[Table, Parsed], otherwise: tuple[Regulation, Setting]) -> Records:
-    fire = fire_of(tables["fire"]) if "fire" in tables else _ANY_FIRE
-    aircraft = aircraft_of(tables["aircraft"]) if "aircraft" in tables else _any_fleet(fire)
-    rules = regulation_of(tables["regulation"]) if "regulation" in tables else otherwise
-    return Records(aircraft, match_names(fire, aircraft), *rules)
+def _records(tables: Mapping[Table, Parsed], stand_in: bool) -> Records:
+    fires = fires_of(tables["fire"]) if "fire" in tables else _ANY_FIRES
+    aircraft = aircraft_of(tables["aircraft"]) if "aircraft" in tables else _any_fleet(fires)
+    regulation, setting = (_ANY_REGULATION, _ANY_SETTING) if stand_in else (Regulation(), Setting())
+    if "regulation" in tables:
+        regulation, setting = regulation_of(tables["regulation"])
+    fires = tuple(replace(fire, forecast=match_names(fire.forecast, aircraft)) for fire in fires)
+    return Records(match_fires(aircraft, fires), fires, match_routes(regulation, fires), setting)
 
 
-def _attempt(
-    records: Records, tables: Mapping[Table, Parsed], has_start: bool
-) -> tuple[Incident | None, list[Problem]]:
+def _operation(records: Records, surroundings: Surroundings) -> Operation:
+    aircraft, fires, regulation, setting = _with_outlines(_with_lone_fire_settled(records), surroundings.outlines)
+    return located(aircraft, fires, regulation, setting, surroundings.places, surroundings.catalogue)
+
+
+def _with_lone_fire_settled(records: Records) -> Records:
+    """A fire without a name has its position and fuel in the setting, whichever table gave them."""
+    fire, *others = records.fires
+    if fire.name or others:
+        return records
+    setting = records.setting
+    if fire.latitude is not None or fire.longitude is not None:
+        setting = replace(setting, latitude=fire.latitude, longitude=fire.longitude)
+    setting = replace(setting, fuel=fire.fuel or setting.fuel)
+    fire = replace(fire, priority=1, latitude=setting.latitude, longitude=setting.longitude, fuel=setting.fuel)
+    return records._replace(fires=(fire,), setting=setting)
+
+
+def _with_outlines(records: Records, outlines: Mapping[str, Outline]) -> Records:
+    fires = tuple(replace(fire, outline=fire.pick(outlines, ())) for fire in records.fires)
+    return records._replace(
+        fires=fires, setting=replace(records.setting, outline=() if fires[0].name else fires[0].outline)
+    )
+
+
+def _problems_alone(records: Records, tables: Mapping[Table, Parsed], has_start: bool) -> list[Problem]:
+    """The faults that show without the figures between aircraft and fires, which another file may yet give."""
     problems = [problem for parsed in tables.values() for problem in parsed.problems]
+    fleet = tuple(map(_with_any_figures, records.aircraft))
+    regulation = replace(records.regulation, transfer_min=1, transfer_min_of={})
+    setting = replace(records.setting, time_zone=records.setting.time_zone or "UTC")  # a position gives it
     try:
-        return Incident(*records), problems
+        Operation(fleet, records.fires, regulation, setting)
     except InputError as error:
         real = (each for each in error.problems if not _is_false(each, tables, records.aircraft, has_start))
-        return None, problems + [_placed(each, tables) for each in islice(real, MAX_PROBLEMS + 1)]
+        problems += [_placed(each, tables, records) for each in islice(real, MAX_PROBLEMS + 1)]
+    return problems
 
 
-def match_names(fire: Sequence[FirePeriod], aircraft: Sequence[Aircraft]) -> tuple[FirePeriod, ...]:
-    """Give the fire table's keyed columns the fleet's spelling, where only case, accents or spacing differ."""
-    names, groups = [each.name for each in aircraft], [each.group for each in aircraft]
-    for field, known in (("efficiency_of", names), ("min_aircraft_of", groups), ("max_aircraft_of", groups)):
-        if spelling := _spellings({key for each in fire for key in getattr(each, field)}, set(known)):
-            renamed: list[Any] = [
-                {spelling.get(key, key): cell for key, cell in getattr(each, field).items()} for each in fire
-            ]
-            fire = [replace(each, **{field: cells}) for each, cells in zip(fire, renamed, strict=True)]
-    return tuple(fire)
+def _with_any_figures(aircraft: Aircraft) -> Aircraft:
+    return replace(
+        aircraft,
+        cost_per_hour=aircraft.cost_per_hour or 0,
+        arrival_min=1,
+        line_km_per_hour=1,
+        water_l_per_hour=1,
+        **{name: {} for name in vars(aircraft) if name.endswith("_of")},  # type: ignore[arg-type]
+    )
 
 
-def _spellings(written: set[str], known: set[str]) -> dict[str, str]:
-    alike: dict[str, tuple[list[str], list[str]]] = {}
-    for name in written ^ known:
-        alike.setdefault("".join(filter(str.isalnum, fold(name))), ([], []))[name in known].append(name)
-    return {ours[0]: theirs[0] for key, (ours, theirs) in alike.items() if key and len(ours) == len(theirs) == 1}
-
-
-def _any_fleet(fire: Sequence[FirePeriod]) -> tuple[Aircraft, ...]:
-    groups = list(dict.fromkeys(key for each in fire for key in (*each.min_aircraft_of, *each.max_aircraft_of)))
-    return tuple(Aircraft(f"#{at}", 0, 0, 0, group=group) for at, group in enumerate(groups[:MAX_RESOURCES] or [""]))
+def _any_fleet(fires: Sequence[Fire]) -> tuple[Aircraft, ...]:
+    periods = (each for fire in fires for each in fire.forecast)
+    groups = list(dict.fromkeys(key for each in periods for key in (*each.min_aircraft_of, *each.max_aircraft_of)))
+    if not groups or any(fire.part_of or fire.wants_water for fire in fires):
+        groups = list(dict.fromkeys([*groups, ""]))  # a front may be left to a group that no column names
+    return tuple(Aircraft(f"#{at}", group=group) for at, group in enumerate(groups[:MAX_RESOURCES]))
 
 
 def _is_false(problem: Problem, tables: Mapping[Table, Parsed], aircraft: Sequence[Aircraft], has_start: bool) -> bool:
@@ -104,11 +148,15 @@ def _is_false(problem: Problem, tables: Mapping[Table, Parsed], aircraft: Sequen
     return False
 
 
-def _placed(problem: Problem, tables: Mapping[Table, Parsed]) -> Problem:
+def _placed(problem: Problem, tables: Mapping[Table, Parsed], records: Records) -> Problem:
     if problem.table is None or problem.table not in tables:
         return problem
+    index = problem.index
     column = "incident_name" if (problem.table, problem.column) == ("regulation", "name") else problem.column
-    return tables[problem.table].place(problem.message, problem.index, column)
+    if (problem.table, index, column) == ("fire", None, None) and len(records.fires) > MAX_FIRES:
+        index = sum(len(fire.forecast) for fire in records.fires[:MAX_FIRES])
+        column = "front" if records.fires[MAX_FIRES].part_of else "fire"
+    return tables[problem.table].place(problem.message, index, column)
 
 
 def _in_reading_order(problems: list[Problem]) -> list[Problem]:

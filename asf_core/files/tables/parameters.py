@@ -84,7 +84,8 @@ def _long(
     layout = Layout(_REGULATION, sheet, header, notices=list(sheet.notices))
     texts = {}
     for at, row in enumerate(rows):
-        layout.row_of[at], texts[at] = row.number, shown(row.cell(name_at))
+        layout.row_of[at] = row.number
+        texts[at] = name if isinstance(name := row.cell(name_at), str) else shown(name)
         unit = unit_in(row.cell(value_at + 1 if unit_at is None else unit_at))
         if unit and (unit_at is not None or is_unit(words(unit))):
             texts[at] += f" ({unit})"

@@ -1,7 +1,7 @@
 """A table's values, and the way back from a value to the cell that it came from."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from asf_core.errors import Problem, Table
 from asf_core.files.sources.sheet import Row
@@ -11,7 +11,27 @@ from asf_core.i18n import Message
 
 MAX_PROBLEMS = 200
 
+T = TypeVar("T")
 Values = dict[str, Any]
+
+
+class Loaded(NamedTuple, Generic[T]):
+    """The records of a file, and the remarks on how it was read."""
+
+    records: tuple[T, ...]
+    notices: tuple[Message, ...] = ()
+
+
+def arguments_of(values: Values) -> Values:
+    """A record's arguments: keyed columns gather in `<column>_of`, and empty cells leave the record's default."""
+    arguments: Values = {}
+    for column, value in values.items():
+        name, is_keyed, key = column.partition(".")
+        if value is not None and is_keyed:
+            arguments.setdefault(f"{name}_of", {})[key] = value
+        elif value is not None:
+            arguments[name] = value
+    return arguments
 
 
 @dataclass
@@ -33,6 +53,8 @@ class Parsed:
         """A problem of a record's field, at the row that the user sees and under the heading as written."""
         layout = self.layout
         at = next((at for at, heading in layout.headings.items() if heading.name == column), None)
+        if at is None and column in ("latitude", "longitude"):
+            at = next((at for at, heading in layout.headings.items() if heading.name == "position"), None)
         if not layout.sheet.file:  # an editor's table
             index = None if index is None or self.table == "regulation" else self.rows[index].number - 1
             return Problem(message, self.table, index, column)

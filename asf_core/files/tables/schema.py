@@ -1,6 +1,6 @@
 """What a kind of table is: its columns, and the headings by which they are known."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
@@ -14,7 +14,8 @@ from asf_core.i18n import Message
 class Column:
     """`required` and `default` come from the record's field. A `keyed` column also exists as `name.<key>`.
 
-    `choices` maps each value of a text column to the other words for it.
+    `choices` maps each value of a text column to the other words for it. A required column may be absent, or
+    have empty cells, in a table that has its keyed form or one of the columns in `unless`.
     """
 
     name: str
@@ -26,6 +27,7 @@ class Column:
     default: Any = None
     keyed: bool = False
     choices: Mapping[str, str] = field(default_factory=dict, hash=False)
+    unless: tuple[str, ...] = ()
 
     @property
     def is_number(self) -> bool:
@@ -64,6 +66,7 @@ class Schema:
     match: recognises headings that no alias covers.
     sheet_names: what its sheet may be called in a workbook.
     keeps_others: unknown columns are the caller's to read or remark on.
+    also_telltale: columns that are not required, yet mark a table as one of this kind.
     """
 
     title: Message
@@ -75,6 +78,7 @@ class Schema:
     match: Callable[[str], Heading | None] | None = None
     sheet_names: tuple[str, ...] = ()
     keeps_others: bool = False
+    also_telltale: tuple[str, ...] = ()
 
     @cached_property
     def named(self) -> dict[str, Column]:
@@ -84,13 +88,22 @@ class Schema:
     def required(self) -> list[str]:
         return [column.name for column in self.columns if column.required]
 
+    @cached_property
+    def telltale(self) -> set[str]:
+        """The columns that tell this kind of table from another."""
+        names = {name for column in self.columns if column.required for name in (column.name, *column.unless)}
+        return {*names, *self.also_telltale} or set(self.named)
+
+    def needed(self, headings: Collection[Heading]) -> list[str]:
+        """The columns that a table with these headings must have, and fill."""
+        present = {each.column.name for each in headings}
+        keyed = {each.column.name for each in headings if each.key is not None}
+        return [name for name in self.required if name not in keyed and present.isdisjoint(self.named[name].unless)]
+
 
 def column(name: str, kind: Kind, label: Message, help: Message, aliases: str = "", **more: Any) -> Column:
     """A declaration, with its aliases in one text."""
     return Column(name, kind, label, help, tuple(filter(None, aliases.split(", "))), **more)
-
-
-_NEEDED = ("cost_per_hour", "line_km_per_hour", "arrival_min", "perimeter_km", "damage_cost")
 
 
 def columns_of(record: type, *columns: Column) -> tuple[Column, ...]:
@@ -99,7 +112,7 @@ def columns_of(record: type, *columns: Column) -> tuple[Column, ...]:
     completed = []
     for each in columns:
         default = defaults.get(each.name, each.default)
-        required = each.required or default is MISSING or each.name in _NEEDED
-        keyed = f"{each.name}_of" in defaults and record.__name__ == "FirePeriod"
+        required = each.required or default is MISSING
+        keyed = f"{each.name}_of" in defaults
         completed.append(replace(each, required=required, default=None if required else default, keyed=keyed))
     return tuple(completed)

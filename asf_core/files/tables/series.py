@@ -2,47 +2,23 @@
 
 import re
 from collections import Counter
-from itertools import accumulate
 
-from asf_core.files.sources.sheet import Row, shown
+from asf_core.files.sources.sheet import shown
 from asf_core.files.tables.layout import Layout, listed
 from asf_core.files.tables.parsed import Parsed
 from asf_core.files.values.units import fold
-from asf_core.i18n import Message, msg
-from asf_core.model.validation import MAX_PERIODS
+from asf_core.i18n import msg
 
-MISSING_PERIODS = msg("These periods are missing: {periods}. Number the rows 1, 2, 3 and so on.")
 _BARE_CLOCK = re.compile(r"(1\d|2[0-3])([0-5]\d)(\.0)?")
 
 
-def order_periods(parsed: Parsed) -> None:
-    first_row: dict[int, Row] = {}
-    for index, (row, values) in enumerate(zip(parsed.rows, parsed.values, strict=True)):
-        if (period := values.get("period")) and (first := first_row.setdefault(period, row)) is not row:
-            repeated = msg(
-                "Period {period} is also in row {row}. Keep one row for it.", period=period, row=first.number
-            )
-            parsed.refuse(repeated, index, "period")
-    if len(parsed.rows) > MAX_PERIODS or parsed.layout.problems or any("period" not in each for each in parsed.values):
-        return
-    periods = sorted(first_row)
-    gaps = [
-        (before + 1, period - 1) for before, period in zip([0, *periods], periods, strict=False) if period > before + 1
-    ]
-    if gaps:
-        missing = listed([str(low) if low == high else f"{low}–{high}" for low, high in gaps])
-        message = Message(MISSING_PERIODS.template, {"periods": missing})
-        parsed.refuse(message, parsed.rows.index(first_row[gaps[0][1] + 1]), "period")
-    if not parsed.problems:
-        order = sorted(range(len(parsed.rows)), key=lambda index: parsed.values[index]["period"])
-        parsed.rows, parsed.values = [parsed.rows[at] for at in order], [parsed.values[at] for at in order]
-
-
-def sum_growth(parsed: Parsed) -> None:
-    if any(heading.growth for heading in parsed.layout.headings.values()):
-        totals = accumulate([values.get("perimeter_km", 0.0) for values in parsed.values])
-        for values, total in zip(parsed.values, totals, strict=True):
-            values["perimeter_km"] = round(total, 9)
+def drop_other_positions(layout: Layout) -> None:
+    """A column headed Position or Location may hold anything. Without a digit it is not coordinates."""
+    for at, heading in list(layout.headings.items()):
+        is_optional = heading.name == "position" and "latitude" not in layout.schema.required
+        if is_optional and not any(re.search(r"\d.*\d", shown(row.cell(at))) for row in layout.rows):
+            del layout.headings[at]
+            layout.ignored.append(heading.text)
 
 
 def unify_groups(parsed: Parsed) -> None:

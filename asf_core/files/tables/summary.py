@@ -1,16 +1,17 @@
 """How a file was understood, so that a user can see a misreading at a glance."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 from asf_core.errors import Table
-from asf_core.files.tables.book import TABLE_NAMES
 from asf_core.files.tables.decimals import currencies
 from asf_core.files.tables.layout import listed
 from asf_core.files.tables.parsed import Parsed
 from asf_core.files.tables.schema import Heading
 from asf_core.files.values.units import CURRENCY_SIGNS
 from asf_core.i18n import Message, msg, plural
+from asf_core.model.notices import about_forecast
 
 _DOLLARS = ("USD", "CAD", "AUD", "NZD", "CLP", "MXN", "ARS")  # all are written with $
 _SEPARATORS = {",": msg("commas"), ";": msg("semicolons"), "\t": msg("tabs")}
@@ -20,7 +21,7 @@ _SEPARATORS = {",": msg("commas"), ";": msg("semicolons"), "\t": msg("tabs")}
 class Understanding:
     """`lines` tell the whole of it in words. `columns` maps each heading as written to our name for it."""
 
-    table: Table
+    table: Table | None
     file: str
     lines: tuple[Message, ...]
     columns: dict[str, str]
@@ -53,7 +54,10 @@ def understanding_of(parsed: Parsed) -> Understanding:
         tuple(lines),
         columns,
         tuple(layout.ignored),
-        tuple(layout.notices),
+        tuple(
+            about_forecast(each) if layout.table == "fire" and "file" in each.values else each
+            for each in layout.notices
+        ),
         frozenset(currencies(layout)),
         layout.sheet.encoding,
     )
@@ -79,14 +83,14 @@ def _summary(parsed: Parsed) -> Message:
     sheet, rows = parsed.layout.sheet, len(parsed.rows)
     sizes = {
         "aircraft": plural("{count} resource", "{count} resources", rows),
-        "fire": plural("{count} period", "{count} periods", rows),
+        "fire": _fire_size(parsed),
         "regulation": plural("{count} parameter", "{count} parameters", len(parsed.layout.headings)),
     }
     read = msg(
         "{file} was read as {table}, with {size}",
         file=sheet.place,
-        table=TABLE_NAMES[parsed.table],
-        size=sizes[parsed.table],
+        table=parsed.layout.schema.title,
+        size=sizes.get(parsed.table or "", plural("{count} row", "{count} rows", rows)),
     )
     if not sheet.separator:
         return msg("{read}.", read=read)
@@ -94,6 +98,16 @@ def _summary(parsed: Parsed) -> Message:
     return msg(
         "{read} ({encoding} text, separated by {separator}).", read=read, encoding=sheet.encoding, separator=separator
     )
+
+
+def _fire_size(parsed: Parsed) -> Message:
+    rows = Counter((values.get("fire"), values.get("front")) for values in parsed.values)
+    periods = plural("{count} period", "{count} periods", max(rows.values(), default=0))
+    if len(rows) < 2:
+        return periods
+    if any(front for _, front in rows):
+        return msg("{count} fires and fronts, over {periods}", count=len(rows), periods=periods)
+    return msg("{count} fires, over {periods}", count=len(rows), periods=periods)
 
 
 def _conversions(heading: Heading) -> list[Message]:
