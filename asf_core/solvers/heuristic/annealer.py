@@ -1,0 +1,161 @@
+"""One thread's annealer: from a sketch of a plan to the best plan that one run finds."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from asf_core.solvers.heuristic.annealing import anneal
+from asf_core.solvers.heuristic.ranking import rank_size
+from asf_core.solvers.heuristic.records import (
+    BEST,
+    BID,
+    CURRENT,
+    DRAFT,
+    GAIN,
+    LABEL,
+    PACE,
+    Day,
+    Records,
+    Scratch,
+)
+
+MOST_LAYERS = 6
+STEPS_PER_CALL = 40_000
+_CHANGING = ("fires", "cells", "posts", "seats", "duties", "marks", "changed", "totals")
+
+# How much more each aim weighs than the next lower one, and the lowest than the cost, for one aircraft in one period.
+ABOVE_COST = 50.0
+ABOVE_NEXT_AIM = 8.0
+CLASH_ABOVE_ALL = 1e5
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Duties, and for each fire its last period, whether it is left open, and its price of line.
+
+    Only one that has a `rank` is a legal plan. A price of 0 stands for none yet.
+    """
+
+    duties: Records
+    fires: Records
+    rank: tuple[float, ...] | None = None
+
+    def beats(self, other: "Sketch | None") -> bool:
+        return self.rank is not None and (other is None or other.rank is None or self.rank < other.rank)
+
+
+@dataclass(frozen=True)
+class Pace:
+    """How one run goes. Temperatures are in periods' work of one aircraft, on the highest aim that is still in play."""
+
+    steps: int
+    hot: float = 2.0
+    cold: float = 0.02
+    leniency: float = 0.002
+    adaptation: float = 0.02
+    ruin_share: float = 0.02
+    noise: float = 0.1
+    surplus_share: float = 0.85
+    learning: float = 1.0
+    forgetting: float = 0.1
+    patience: float = 4.0
+    rounds: int = 1000
+    keeps_periods: bool = False
+    sends_the_idle: bool = False
+    polishes: bool = False  # only the cost is in play
+
+
+class Annealer:
+    """`blank` is the day with nobody sent, and is never changed."""
+
+    def __init__(self, blank: Day) -> None:
+        self.blank = blank
+        self.day = blank._replace(**{name: getattr(blank, name).copy() for name in _CHANGING})
+        fires, times = blank.cells.shape
+        self.scratch = Scratch(
+            gains=np.zeros((fires, times), GAIN),
+            labels=np.zeros((MOST_LAYERS + 1, times + 1), LABEL),
+            bids=np.zeros(fires, BID),
+            ranks=np.zeros((BEST + 1, rank_size(int(blank.totals["levels"][0])))),
+            best_fires=blank.fires.copy(),
+        )
+        fixed_cost = blank.entries["fixed_cost"].mean() if len(blank.entries) else 0.0
+        self.period_cost = float(blank.aircraft["period_cost"].mean() + fixed_cost / 20) or 1.0
+
+    def run(self, start: Sketch, pace: Pace, seed: int, stopped: Callable[[], bool]) -> Iterator[Sketch]:
+        """Yields the best plan of this run as it improves, between calls to the compiled search."""
+        self._load(start, pace, seed)
+        paces = self._paces(pace)
+        rounds = int(paces["rounds"][0])
+        stride = max(1, int(STEPS_PER_CALL / (1 + 30 * pace.ruin_share)) // max(1, int(paces["steps"][0])))
+        records = 0
+        for since in range(0, rounds, stride):
+            anneal(self.day, self.scratch, paces, since, min(rounds, since + stride), pace.sends_the_idle)
+            if self.day.totals["records"][0] > records:
+                records = self.day.totals["records"][0]
+                rank = tuple(self.scratch.ranks[BEST].round(6).tolist())
+                yield Sketch(self.day.duties[BEST].copy(), self.scratch.best_fires.copy(), rank)
+            if stopped():
+                return
+
+    def current(self) -> Sketch:
+        """Where the last run ended."""
+        return Sketch(self.day.duties[CURRENT].copy(), self.day.fires.copy())
+
+    def _load(self, start: Sketch, pace: Pace, seed: int) -> None:
+        day = self.day
+        for name in _CHANGING:
+            getattr(day, name)[...] = getattr(self.blank, name)
+        day.duties[DRAFT] = start.duties
+        fires = day.fires
+        fires["open"] = start.fires["open"]
+        fires["last"] = np.where(fires["open"], fires["closes"], start.fires["last"])
+        fires["line_price"] = start.fires["line_price"]
+        fires["shortfall"] -= day.cells["least_after"][np.arange(len(fires)), fires["last"]]
+        day.totals["random"] = seed
+        day.totals["noise"] = pace.noise
+        day.totals["surplus_share"] = pace.surplus_share
+        self.scratch.ranks[BEST] = math.inf
+
+    def _paces(self, pace: Pace) -> Records:
+        lowest, highest, top = self._set_prices(pace.polishes)
+        paces = np.zeros(1, PACE)
+        for name in ("leniency", "adaptation", "patience", "ruin_share", "learning", "forgetting", "keeps_periods"):
+            paces[name] = getattr(pace, name)
+        paces["rounds"] = max(1, min(pace.rounds, pace.steps // 10))
+        paces["steps"] = pace.steps // paces["rounds"]
+        paces["hot"] = pace.hot * highest
+        paces["cold"] = pace.cold * lowest
+        paces["top_clash_price"] = CLASH_ABOVE_ALL * top
+        return paces
+
+    def _set_prices(self, polishes: bool) -> tuple[float, float, float]:
+        """Weigh the aims, lowest first. Returns the weights of the lowest and highest in play, and of the very top."""
+        fires, unit = self.day.fires, self.period_cost
+        weights = [unit]
+
+        def next_weight() -> float:
+            weights.append(weights[-1] * (ABOVE_COST if len(weights) == 1 else ABOVE_NEXT_AIM))
+            return weights[-1]
+
+        levels = [fires["level"] == level for level in reversed(range(int(self.day.totals["levels"][0])))]
+        outputs = []
+        for level in levels:
+            if (chosen := level & fires["open"] & fires["to_contain"]).any():
+                outputs.append(next_weight())
+                fires["output_price"][chosen] = outputs[-1] / fires["unit"][chosen].mean()
+        for level in levels:
+            if (chosen := level & fires["wants_water"]).any():
+                outputs.append(next_weight())
+                fires["output_price"][chosen] = outputs[-1] / fires["unit"][chosen].mean()
+            if self.day.cells["least_after"][level].any():
+                fires["top_shortfall_price"][level] = next_weight()
+            if (chosen := level & ~fires["open"]).any():
+                fires["top_line_price"][chosen] = ABOVE_NEXT_AIM * next_weight() / fires["unit"][chosen]
+        in_play = outputs if outputs and not polishes else [unit]
+        unpriced = fires["line_price"] == 0
+        fires["line_price"][unpriced] = 2 * in_play[-1] / fires["unit"][unpriced]
+        fires["met_price"] = fires["line_price"]
+        return in_play[0], in_play[-1], weights[-1]
