@@ -21,9 +21,10 @@ from numba.extending import is_jitted
 from platformdirs import user_cache_path
 
 from asf_core.i18n import msg
+from asf_core.solvers.linking import ForLinking, without_literals
 
 # Each of these modules has a `warm_up()` that calls its kernels on a tiny input.
-KERNEL_MODULES: tuple[str, ...] = ()
+KERNEL_MODULES: tuple[str, ...] = ("asf_core.solvers.heuristic.local_search",)
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -40,12 +41,12 @@ def lean_kernel(function: Function) -> Function:
 
 def inner(function: Function) -> Function:
     """Mark a function that makes no arrays, and that only compiled code may call."""
-    return cast(Function, numba.njit(function, **_INNER))
+    return cast(Function, without_literals(numba.njit(function, pipeline_class=ForLinking, **_INNER)))
 
 
 def inlined(function: Function) -> Function:
     """An `inner` function that is small and hot enough to be copied into its callers."""
-    return cast(Function, numba.njit(function, forceinline=True, **_INNER))
+    return cast(Function, without_literals(numba.njit(function, pipeline_class=ForLinking, forceinline=True, **_INNER)))
 
 
 _INNER = {"error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}

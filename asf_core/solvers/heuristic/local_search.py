@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from asf_core.model import Aircraft, FirePeriod, Incident
+from asf_core.options import Options
 from asf_core.solvers.heuristic.annealer import Annealer, Pace, Sketch
 from asf_core.solvers.heuristic.records import CURRENT
 from asf_core.solvers.heuristic.tables import Tables
@@ -93,3 +95,8 @@ class LocalSearch:
             self.best = found
             self.search.offer(*to_orders(self.problem, self.tables.timetable(found.duties)))
         return found
+
+
+def warm_up() -> None:
+    incident = Incident((Aircraft("any", 1, 1, 0),), (FirePeriod(1, 1),))
+    LocalSearch(Problem(incident), Search(incident, Options())).first_plans()
