@@ -8,11 +8,14 @@ from asf_core.solvers.bounds.goal import LINE_WEIGHT, Aim
 from asf_core.solvers.bounds.stage import Workspace
 from asf_core.solvers.continuity import keep_current_duties
 from asf_core.solvers.exact.proof import prove
-from asf_core.solvers.heuristic import find_plan
+from asf_core.solvers.heuristic import find_plan, needs_local_search, search_locally
 from asf_core.solvers.search import Search
 
 
 def run(search: Search) -> None:
+    if needs_local_search(search):
+        search_locally(search)
+        return
     workspace = Workspace(search)
     _refuse_if_too_large(workspace)
     find_plan(workspace)

@@ -13,8 +13,10 @@ from asf_core.solvers.bounds.goal import LINE_WEIGHT, Aim, Goal
 from asf_core.solvers.bounds.stage import Candidate, Stage, Workspace
 from asf_core.solvers.continuity import keep_current_duties
 from asf_core.solvers.heuristic.greedy import greedy_schedule, idle_schedule
+from asf_core.solvers.heuristic.local_search import LocalSearch
 from asf_core.solvers.heuristic.tabu import Tabu
 from asf_core.solvers.network.duties import Flights, to_schedule
+from asf_core.solvers.network.problem import Problem
 from asf_core.solvers.search import Search
 
 MOST_PERIODS_TRIED = 10
@@ -26,8 +28,25 @@ SHORTFALL_IN_UNITS = 100
 
 
 def run(search: Search) -> None:
-    find_plan(Workspace(search))
+    if needs_local_search(search):
+        search_locally(search)
+    else:
+        find_plan(Workspace(search))
     keep_current_duties(search)
+
+
+def needs_local_search(search: Search) -> bool:
+    operation = search.incident
+    problem = Problem(operation)
+    rules = operation.regulation.whole_sorties or operation.regulation.separate_groups
+    plain = problem.to_contain.all() and not problem.reported.any() and (problem.closes == problem.periods).all()
+    return bool(len(operation.fires) > 1 or rules or not plain or (problem.rate != problem.edge_rate).any())
+
+
+def search_locally(search: Search) -> None:
+    local = LocalSearch(Problem(search.incident), search)
+    local.first_plans()
+    local.run()
 
 
 def find_plan(workspace: Workspace) -> None:

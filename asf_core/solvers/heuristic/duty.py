@@ -157,7 +157,9 @@ def duty_cost(day: Day, aircraft: int, duty: Record) -> float:
             continue
         engaged = entry.engaged + done - (entry.earliest if entry.waits else take_off)
         cost = entry.fixed_cost + craft.period_cost * engaged
-        within_limits = engaged <= craft.engaged_left and entry.flight + flight + landing - take_off <= craft.flight_left
+        within_limits = (
+            engaged <= craft.engaged_left and entry.flight + flight + landing - take_off <= craft.flight_left
+        )
         if within_limits and cost < cheapest:
             cheapest = cost
             duty.entry = index

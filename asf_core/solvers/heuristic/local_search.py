@@ -79,7 +79,9 @@ class LocalSearch:
         found = self._anneal(start, pace)
         ended = self.annealer.current()
         fires = ended.fires
-        missed = ~fires["open"] & (self.tables.blank.cells["need"][np.arange(len(fires)), fires["last"]] > fires["line"])
+        missed = ~fires["open"] & (
+            self.tables.blank.cells["need"][np.arange(len(fires)), fires["last"]] > fires["line"]
+        )
         if missed.any() and not fires["must_contain"].any():
             fires["open"] |= missed
             fires["line_price"] = 0

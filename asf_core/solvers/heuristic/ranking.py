@@ -137,5 +137,3 @@ def _save(day: Day, scratch: Scratch) -> None:
     for aim in range(scratch.ranks.shape[1]):
         scratch.ranks[BEST, aim] = scratch.ranks[CURRENT, aim]
     day.totals[0].records += 1
-
-

@@ -56,7 +56,9 @@ class Tables:
                 earliest = min([problem.periods, *(each.earliest + each.state.lead for each in entries)])
                 diverts = profile.kept_at != NO_FIRE and not problem.same_whole[profile.kept_at, fire]
                 span = (len(rows), len(rows) + len(entries))
-                sites.append((profile.transit[fire], profile.end[fire], *span, earliest, 0, profile.may_work[fire], diverts))
+                sites.append(
+                    (profile.transit[fire], profile.end[fire], *span, earliest, 0, profile.may_work[fire], diverts)
+                )
                 rows += [_entry_row(each, problem.fixed_cost[aircraft], profile.whole_sorties) for each in entries]
                 self.entries += entries
         return np.array(sites, records.SITE).reshape(problem.rate.shape[:2]), np.array(rows, records.ENTRY)
