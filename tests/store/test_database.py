@@ -3,14 +3,16 @@ import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
+from datetime import time
 from pathlib import Path
 
 import pytest
 
-from asf_core import store
+from asf_core import standing, store
 from asf_core.store import database, schema
 from asf_core.store.database import database_path, transaction
 from tests.browser.harness import ROOT
+from tests.standing.samples import DAY, PLACES, TWO_SORTIES, logged
 
 FORMAT_1 = Path(__file__).parent / "format-1"
 
@@ -137,3 +139,29 @@ def test_simultaneous_visitors_migrate_once():
     run_sql((FORMAT_1 / "database.sql").read_text(encoding="utf-8"))
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(lambda _: len(store.list_incidents()), range(4))) == [1] * 4
+
+
+def test_a_format_2_database_always_opens():
+    run_sql((FORMAT_1.with_name("format-2") / "database.sql").read_text(encoding="utf-8"))
+    fleet, (saved,) = standing.load(), store.list_incidents()
+    assert [(each.name, each.type, each.left_out) for each in fleet.aircraft] == [
+        ("H1", "Bell 412", False),
+        ("H2", "Own type", True),
+    ]
+    assert (fleet.aircraft[1].available_until, fleet.balanced_on) == (time(19), {"H2": DAY})
+    assert ([each.tank_l for each in fleet.types], fleet.places) == ([1200, 1000], PLACES)
+    assert (fleet.currency, fleet.value_per_ha, fleet.regulation.max_rolling_min) == ("CLP", 3000, 4800)
+    assert (logged("H1"), logged("H2")) == (["14:00-16:00", "16:40-17:20"], ["09:00"])
+    assert store.load_plan(standing.issued_run(saved.id)).schedule == {"H1": TWO_SORTIES}
+
+
+def test_a_migrated_database_has_the_tables_of_a_new_one():
+    def tables():
+        with transaction() as connection:
+            return sorted(row["sql"] for row in connection.execute("SELECT sql FROM sqlite_master") if row["sql"])
+
+    new = tables()
+    database_path().unlink()
+    run_sql((FORMAT_1 / "database.sql").read_text(encoding="utf-8"))
+    assert tables() == new
+    assert not standing.has_fleet()
