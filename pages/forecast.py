@@ -6,7 +6,7 @@ from pages.common.failures import errors_shown
 from pages.common.fields import choice_field
 from pages.common.page import page
 from pages.parts.forecast.estimate import ask_for_estimate
-from pages.parts.forecast.importing import ask_for_file
+from pages.parts.forecast.from_files import ask_for_file
 from pages.parts.forecast.result import show_forecast
 
 with page("forecast") as tr:

@@ -13,6 +13,7 @@ from shapely.geometry.base import BaseGeometry
 from asf_core.errors import InputError
 from asf_core.forecast.placement import Placement
 from asf_core.i18n import Message, msg
+from asf_core.model import Outline, Position
 
 M2_PER_HA = 10_000
 
@@ -132,7 +133,15 @@ class Growth:
             return self._curve(minutes, np.array([sample.damage for sample in self.samples]))
         return self.area_ha(minutes) * value_per_ha
 
-    def outline_at(self, minute: float) -> BaseGeometry | None:
+    def position_at(self, minute: float) -> Position | None:
+        shape = self._shape_at(minute)
+        return self.placement.position(shape) if self.placement and shape else None
+
+    def outline_at(self, minute: float) -> Outline:
+        shape = self._shape_at(minute)
+        return self.placement.rings(shape) if self.placement and shape else ()
+
+    def _shape_at(self, minute: float) -> BaseGeometry | None:
         """The last outline by that minute or, where nothing has burnt yet, the first one after it."""
         drawn = [sample for sample in self.samples if sample.outline is not None and sample.area_ha > 0]
         so_far = [sample for sample in drawn if sample.minute <= minute + 1e-6] or drawn[:1]

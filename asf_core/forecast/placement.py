@@ -1,14 +1,13 @@
 """Where on the globe the plane of a fire's outlines lies."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 from pyproj import Transformer
 from shapely.geometry.base import BaseGeometry
 
-Ring = tuple[tuple[float, float], ...]  # of (longitude, latitude)
+from asf_core.model import Outline, Position
 
 WGS84 = "EPSG:4326"
 _DECIMALS = 6  # of a degree: a tenth of a metre
@@ -16,11 +15,6 @@ _DECIMALS = 6  # of a degree: a tenth of a metre
 _MOST_RINGS = 30
 _MOST_VERTICES = 600
 _DETAIL = 500  # it is true to this fraction of the fire's width, unless that takes too many vertices
-
-
-class Position(NamedTuple):
-    latitude: float
-    longitude: float
 
 
 @dataclass(frozen=True)
@@ -48,7 +42,7 @@ class Placement:
         longitude, latitude = self.degrees(shapely.get_coordinates(middle))[0].tolist()
         return Position(latitude, longitude)
 
-    def rings(self, shape: BaseGeometry) -> tuple[Ring, ...]:
+    def rings(self, shape: BaseGeometry) -> Outline:
         """The outer edge of the largest fires, simplified for a map."""
         largest = sorted(polygons(shape), key=lambda fire: -fire.area)[:_MOST_RINGS]
         edges = [shapely.Polygon(fire.exterior) for fire in largest]

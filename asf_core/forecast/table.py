@@ -8,9 +8,8 @@ import numpy as np
 
 from asf_core.errors import InputError, Problem
 from asf_core.forecast.growth import Growth
-from asf_core.forecast.placement import Position, Ring
 from asf_core.i18n import Message, msg, plural
-from asf_core.model import FirePeriod, Regulation
+from asf_core.model import FirePeriod, Outline, Position, Regulation
 from asf_core.model.periods import round_down, round_up
 from asf_core.model.validation import MAX_PERIODS, MIN_PERIOD_MIN, number_fault
 
@@ -51,14 +50,12 @@ class Forecast:
     @property
     def position(self) -> Position | None:
         """The middle of the fire at the start, if the source says where on the globe it is."""
-        shape = self.growth.outline_at(self.minutes[0])
-        return self.growth.placement.position(shape) if self.growth.placement and shape else None
+        return self.growth.position_at(self.minutes[0])
 
     @property
-    def outline(self) -> tuple[Ring, ...]:
+    def outline(self) -> Outline:
         """The fire's edge at the start, as rings of longitude and latitude. Empty where the position is unknown."""
-        shape = self.growth.outline_at(self.minutes[0])
-        return self.growth.placement.rings(shape) if self.growth.placement and shape else ()
+        return self.growth.outline_at(self.minutes[0])
 
     @property
     def period_min(self) -> float:

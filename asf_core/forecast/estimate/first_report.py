@@ -12,9 +12,10 @@ from asf_core.errors import InputError
 from asf_core.forecast.estimate.ellipse import Ellipse, quick_estimate
 from asf_core.forecast.estimate.wind import SHELTERS
 from asf_core.forecast.growth import M2_PER_HA, Sample
-from asf_core.forecast.placement import Placement, Position
+from asf_core.forecast.placement import Placement
 from asf_core.forecast.table import Forecast, Window, require_numbers
 from asf_core.i18n import Message, msg
+from asf_core.model import Position
 
 
 class SpreadClass(NamedTuple):
@@ -36,14 +37,15 @@ class FirstReport:
     """What is known of a fire when the plan starts.
 
     `spread` is the head's rate in m/min, or a key of `TYPICAL_SPREADS`. The wind is that at 10 m in the open, and
-    blows from `wind_from_deg`. `shelter` is a key of `SHELTERS`. The position is the middle of what has burnt.
+    blows from `wind_from_deg`. `shelter` is a key of `SHELTERS`, or None if the wind is already that at midflame.
+    The position is the middle of what has burnt.
     """
 
     area_ha: float
     spread: float | str
     wind_km_per_h: float
     wind_from_deg: float | None = None
-    shelter: str = "open"
+    shelter: str | None = "open"
     fuel: str | float | None = None
     latitude: float | None = None
     longitude: float | None = None
@@ -53,14 +55,21 @@ class FirstReport:
         require_numbers(latitude=self.latitude or 0, longitude=self.longitude or 0)
         if isinstance(self.spread, str):
             _require_one_of(self.spread, list(TYPICAL_SPREADS))
-        _require_one_of(self.shelter, list(SHELTERS))
+        if self.shelter is not None:
+            _require_one_of(self.shelter, list(SHELTERS))
         if not 0 <= (self.wind_from_deg or 0) <= 360:
             raise InputError(msg("The wind's direction must be from 0 to 360 degrees."))
 
     @property
     def ellipse(self) -> Ellipse:
         spread = TYPICAL_SPREADS[self.spread].m_per_min if isinstance(self.spread, str) else self.spread
-        return Ellipse(spread, self.wind_km_per_h * SHELTERS[self.shelter].share_of_10_m_wind)
+        share = SHELTERS[self.shelter].share_of_10_m_wind if self.shelter else 1
+        return Ellipse(spread, self.wind_km_per_h * share)
+
+    def after(self, burning_min: float) -> "FirstReport":
+        """With the size that it reaches in that time from ignition."""
+        require_numbers(burning_min=burning_min)
+        return replace(self, area_ha=self.ellipse.area_ha(burning_min))
 
     def forecast(
         self,
@@ -85,7 +94,7 @@ class FirstReport:
             forecast.growth,
             samples=self._on_the_map(forecast.growth.samples),
             placement=self._placement(),
-            notes=(*forecast.growth.notes, self._wind_note()),
+            notes=(*forecast.growth.notes, *self._wind_notes()),
             warnings=(*forecast.growth.warnings, *self._typical_warnings()),
         )
         return replace(forecast, growth=growth, warnings=(*forecast.warnings, *self._typical_warnings()))
@@ -107,13 +116,16 @@ class FirstReport:
             for sample in samples
         )
 
-    def _wind_note(self) -> Message:
-        return msg(
+    def _wind_notes(self) -> list[Message]:
+        if self.shelter is None:
+            return []
+        note = msg(
             "A wind of {wind} km/h at 10 m is taken as {midflame} km/h at the flames, for a fire {shelter}.",
             wind=round(float(self.wind_km_per_h), 1),
             midflame=round(self.ellipse.midflame_wind_km_per_h, 1),
             shelter=SHELTERS[self.shelter].label,
         )
+        return [note]
 
     def _typical_warnings(self) -> list[Message]:
         if not isinstance(self.spread, str):

@@ -12,12 +12,13 @@ from pyproj.exceptions import ProjError
 
 from asf_core.files.values.units import unit_factor
 from asf_core.forecast.growth import M2_PER_HA
-from asf_core.forecast.placement import Placement, Position
+from asf_core.forecast.placement import Placement
 from asf_core.forecast.questions import UNITS, Question
 from asf_core.forecast.sources.crs import WGS84, parse_crs
 from asf_core.forecast.sources.features import Layer, Points
 from asf_core.forecast.sources.field_names import area_unit_in, name_words
 from asf_core.i18n import Message, msg
+from asf_core.model import Position
 
 METRES_PER_UNIT = {"m": 1.0, "ft": 0.3048}
 

@@ -15,7 +15,7 @@ from asf_core.forecast.measure.outlines import OpenLineError, TangleError, burnt
 from asf_core.forecast.placement import polygons
 from asf_core.forecast.questions import Answers
 from asf_core.forecast.sources.features import MAX_FEATURES, MAX_VERTICES, Feature, Layer
-from asf_core.forecast.times.choice import NoTimesError, find_times, one_time_only
+from asf_core.forecast.times.choice import NoTimesError, OneTimeError, find_times
 from asf_core.forecast.times.readings import Times
 from asf_core.i18n import Message, msg, plural
 from asf_core.model.validation import MAX_PERIODS
@@ -46,7 +46,7 @@ def growth_of_layer(layer: Layer, answers: Answers) -> Growth:
         if minute is not None:
             by_time[minute].append(feature)
     if len(by_time) < 2:
-        raise one_time_only()
+        raise OneTimeError
     if len(by_time) > MAX_PERIODS + 1:
         raise InputError(msg("The file has more than {most} times. Export fewer.", most=MAX_PERIODS + 1))
     ground, units_note = ground_of_layer(layer.only(each is not None for each in times.minutes), answers.units)

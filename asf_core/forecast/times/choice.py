@@ -31,6 +31,18 @@ class NoTimesError(InputError):
     """Nothing in the file could be a time."""
 
 
+class OneTimeError(InputError):
+    """The files of other times may be yet to come."""
+
+    def __init__(self) -> None:
+        super().__init__(
+            msg(
+                "There is only one time: all the outlines have the same time, so the growth is unknown. "
+                "Export at least two times, or give the files of several times together."
+            )
+        )
+
+
 def find_times(columns: Columns, answers: Answers) -> tuple[Times, Message]:
     """The records' times, and how they were read."""
     fields = time_fields(columns, answers)
@@ -45,15 +57,6 @@ def find_times(columns: Columns, answers: Answers) -> tuple[Times, Message]:
 def count_times(columns: Columns) -> int:
     """The most different times that any field holds."""
     return max((field.distinct_times for field in time_fields(columns, Answers())), default=0)
-
-
-def one_time_only() -> InputError:
-    return InputError(
-        msg(
-            "There is only one time: all the outlines have the same time, so the growth is unknown. "
-            "Export at least two times, or give the files of several times together."
-        )
-    )
 
 
 def _evident(fields: list[TimeField], columns: Columns) -> TimeField:
@@ -94,7 +97,7 @@ def _no_growth(fields: list[TimeField], columns: Columns) -> InputError:
     """No field has two times."""
     by_number = numbers_in_names(columns.get(FILE_NAME, ()))
     if fields and not by_number:
-        return one_time_only()
+        return OneTimeError()
     for name in filter(names_time, columns) if not fields else ():
         if value := next(filter(None, columns[name]), None):
             message = msg("“{value}” is not a time. Write it as 2026-08-14 15:30 or 15:30.", value=str(value)[:40])
