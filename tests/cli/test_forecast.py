@@ -100,3 +100,59 @@ def test_numbers_are_read_as_in_the_files(forecast):
     assert len(plain) == 3
     assert forecast("--value-per-ha", "3.000,00 €", "--duration-min", "0:30")[2] == plain
     assert forecast("--value-per-ha", "3.000", "--decimal", "comma", "--duration-min", "0,5 h")[2] == plain
+
+
+def test_several_paths_give_a_position_that_solve_can_use(tmp_path, capsys):
+    fronts = sorted((Path(__file__).parents[1] / "forecast/small/03_one_file_per_time").iterdir())
+    outputs = ["--out", str(tmp_path / "fire.csv"), "--regulation-out", str(tmp_path / "rules.csv")]
+    assert main(["forecast", *map(str, fronts), "--value-per-ha=1", "--period-min=5", *outputs]) == 0
+    assert "latitude 40.65086, longitude -3.00000" in capsys.readouterr().out
+    reading = read_tables(tmp_path / "rules.csv", "regulation")
+    setting = reading.setting
+    assert (reading.regulation.period_min, setting.latitude, setting.longitude) == (5, pytest.approx(40.65086), -3)
+    assert (f"{setting.start:%H:%M}", setting.time_zone) == ("15:00", "Europe/Madrid")  # 13:00 UTC
+
+
+def test_a_folder_may_take_the_fire_file_and_be_read_again(forecast, tmp_path):
+    for _ in range(2):
+        assert len(forecast("--value-per-ha=1", source=tmp_path)[2]) == 6
+
+
+@pytest.fixture
+def estimate(tmp_path, capsys):
+    def run(flags):
+        status = main(["forecast", "--out", str(tmp_path / "fire.csv"), "--value-per-ha=1", *flags.split()])
+        return "".join(capsys.readouterr()), read_tables(tmp_path / "fire.csv", "fire").fire if status == 0 else None
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "flags",
+    [
+        "--burning-min 30 --spread 29.7328ch/h --midflame-wind 5mph",
+        "--size-ha 5.59311 --spread 9.96882 --wind 23.1343 --wind-from SW --position 42.35,-7.86",
+        "--size-ha 13.8209acres --spread 598.13m/h --wind 46.2686 --shelter open_forest --start 2026-08-14T14:30",
+    ],
+)
+def test_the_quick_estimate_gives_behaves_fire(estimate, flags):
+    said, fire = estimate(flags)
+    assert (len(fire), fire[2].perimeter_km) == (36, pytest.approx(86.7148 * 0.0201168, rel=1e-4))
+    assert "is an estimate" in said
+
+
+@pytest.mark.parametrize(
+    ("flags", "remedy"),
+    [
+        ("", "Give a file of perimeters"),
+        ("--size-ha 5 --burning-min 5 --spread 8 --wind 20", "either --size-ha or --burning-min"),
+        ("--size-ha 5 --spread brisk --wind 20", "--spread: “brisk” is not a speed"),
+        ("--size-ha 1.500 --spread fast --wind 20", "--size-ha: Is “1.500” in thousands?"),
+        ("--size-ha 5 --spread fast --wind 20 --start 14:30", "takes a date and time"),
+        ("--size-ha 5 --spread fast --wind 20 --position 95,200", "--position: "),
+        ("fire.kml --spread 8", "--spread is for the quick estimate"),
+    ],
+)
+def test_an_estimate_that_cannot_be_made(estimate, flags, remedy):
+    said, fire = estimate(flags)
+    assert (fire, remedy in said) == (None, True)

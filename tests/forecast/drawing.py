@@ -1,9 +1,12 @@
 """Synthetic perimeter files whose sizes are known from plain geometry."""
 
 import json
+import warnings
 import zipfile
 from io import BytesIO
 
+import numpy as np
+import rasterio
 import shapefile
 from pyproj import CRS, Geod
 
@@ -85,3 +88,47 @@ def minutes(growth):
 
 def size(sample):
     return sample.perimeter_km, sample.area_ha
+
+
+def rings_of_cells(*times, unburnt=-9999.0, margin=2):
+    """A grid whose middle cell burns at the first time, and each square ring round it at the next."""
+    reach = len(times) - 1 + margin
+    steps = np.abs(np.arange(-reach, reach + 1))
+    return np.array([*times, *[unburnt] * margin])[np.maximum.outer(steps, steps)]
+
+
+def spreading(m_per_min=10, last_min=120, cell_m=20, unburnt=-9999.0):
+    """The minutes at which a round fire reaches each cell."""
+    reach = round(m_per_min * last_min / cell_m) + 5
+    metres = np.arange(-reach, reach + 1) * cell_m
+    arrival = np.hypot.outer(metres, metres) / m_per_min + 0.01
+    return np.where(arrival <= last_min, arrival, unburnt)
+
+
+def geotiff(values, name="run_ArrivalTime.tif", *, cell=(100, 100), corner=(500_000, 4_500_000), edit=None, **profile):
+    """`values` is one band or several. `edit` may set more of the open dataset."""
+    bands = np.reshape(values, (-1, *np.shape(values)[-2:]))
+    transform = rasterio.Affine(cell[0], 0, corner[0], 0, -cell[1], corner[1])
+    profile = {"dtype": "float32", "nodata": -9999, "crs": f"EPSG:{UTM_29N}", "transform": transform} | profile
+    count, height, width = bands.shape
+    with rasterio.MemoryFile() as memory, warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # of a position left out on purpose
+        with memory.open(driver="GTiff", count=count, height=height, width=width, **profile) as dataset:
+            dataset.write(bands.astype(profile["dtype"]))
+            if edit:
+                edit(dataset)
+        return Upload(name, memory.read())
+
+
+def ascii_grid(values, name="run_ArrivalTime.asc", cell=100, header="NODATA_VALUE -9999\n"):
+    rows = "\n".join(" ".join(f"{value:g}" for value in row) for row in values)
+    place = f"xllcorner 500000\nyllcorner 4500000\ncellsize {cell}\n"
+    return Upload(name, f"ncols {len(values[0])}\nnrows {len(values)}\n{place}{header}{rows}\n".encode())
+
+
+def areas(growth):
+    return [round(sample.area_ha, 2) for sample in growth.samples]
+
+
+def said(growth):
+    return " ".join(map(str, (*growth.notes, *growth.warnings)))

@@ -95,3 +95,36 @@ def test_refusals(file, said):
 def test_a_running_total_of_damage_is_named(heading):
     with pytest.raises(InputError, match="looks like a running total"):
         fire_of(f"hour,perimeter_km,{heading}\n0,1,0\n1,2.5,600\n2,4,1800")
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        "time,perimeter_km,damage_cost\n14:00,1,0\n15:00,2,1.500\n16:00,3,2.500",
+        "time,perimeter_km,area_ha\n14:00,1,0\n15:00,20,1.500\n16:00,30,2.500",
+        "time,perimeter (m),damage_cost\n14:00,900,0\n15:00,1.500,1500\n16:00,2.500,2500",
+    ],
+)
+def test_what_may_be_thousands_is_asked_about(file):
+    with pytest.raises(Question, match=r"row 3.*“1\.500” may mean 1\.5 or 1500") as asked:
+        rows(file)
+    assert asked.value.topic == "decimal"
+    assert rows(file, decimal="comma")[1][1] in (750, 75_000)
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        "time,perimeter_km,damage_cost\n14:00,1,700\n15:00,2.5,1000\n16:00,4,2050\nTotal,,3750",
+        "time,perimeter,area\nhh:mm,m,km2\n14:00,1000,0.05\n15:00,2500,0.15\n16:00,4000,0.355",
+        "time,perimeter_km,ha\n14 Aug 2026 15:30,1,5\n14 Aug 2026 16:30,2.5,15\n14 Aug 2026 17:30,4,35.5",
+        "fecha,perimeter_km,ha\n46248.5,1,5\n46248.541667,2.5,15\n46248.583333,4,35.5",
+        "time,perimeter,area\n14:00,1 km,5 ha\n15:00,2.5 km,15 ha\n16:00,4 km,35.5 ha\n\nSource: made up for a test",
+        "Time,Perimeter (km),Burnt area (hectares)\n14:00,1,5\n15:00,2.5,15\n16:00,4,35.5",
+        Upload(
+            "hours.csv", "time;perimeter_km;ha;район\n14:00;1;5;север\n15:00;2,5;15;\n16:00;4;35,5;".encode("cp1251")
+        ),
+    ],
+)
+def test_what_other_tables_may_hold_is_read_here_too(file):
+    assert rows(file) == HALF_HOURS

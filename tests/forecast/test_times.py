@@ -101,3 +101,52 @@ def test_an_outline_without_a_time_is_left_out_aloud():
 def test_refusals(fields, answers, said):
     with pytest.raises(InputError, match=said):
         read_growth(growing(**fields), Answers(**answers))
+
+
+@pytest.mark.parametrize(
+    ("fields", "first"),
+    [
+        ({"Year": [2026] * 2, "Month": [12, 12], "Day": [30, 31], "Hour": [2330, 100]}, "2026-12-30 23:30"),
+        ({"Month": [12, 1], "Day": [31, 1], "Hour": [2330, 100]}, "23:30"),
+        ({"Month": [2, 3], "Day": [29, 1], "Hour": [23, 1], "Minute": [30, 0]}, "23:30"),
+        ({"stamp": [202608142330, 202608150100]}, f"{DAY} 23:30"),
+        ({"acq_date": [20260814, 20260815], "acq_time": [2330, 100]}, f"{DAY} 23:30"),
+        ({"MAP_DATE": [DAY, "2026-08-15"], "MAP_TIME": ["2330", "0100"], "SENT": [DAY, "2026-08-20"]}, f"{DAY} 23:30"),
+        ({"date": [DAY, "2026-08-15"], "stamp": [f"{DAY} 23:30", "2026-08-15 01:00"]}, f"{DAY} 23:30"),
+        (
+            {"local": [f"{DAY}T15:00+02:00", f"{DAY}T16:30+02:00"], "utc": [f"{DAY}T13:00Z", f"{DAY}T14:30Z"]},
+            f"{DAY} 15:00",
+        ),
+        ({"time": ["14 Aug 2026 23:30", "15 Aug 2026 01:00"]}, f"{DAY} 23:30"),
+    ],
+)
+def test_clocks_and_calendars(fields, first):
+    growth = read_growth(growing(**fields))
+    assert (minutes(growth), growth.timeline.label(0)) == ([0, 90], first)
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"from": ["12:00", "13:00"], "to": ["13:00", "14:00"]},
+        {"START_DATE": [DAY] * 2, "START_TIME": [1200, 1300], "END_DATE": [DAY] * 2, "END_TIME": [1300, 1400]},
+        {"local": [f"{DAY} 15:00", f"{DAY} 16:00"], "utc": [f"{DAY} 13:00", f"{DAY} 14:00"]},
+    ],
+)
+def test_two_fields_a_constant_time_apart_are_asked_about(fields):
+    with pytest.raises(Question) as asked:
+        read_growth(growing(**fields))
+    origins = {read_growth(growing(**fields), Answers(time_field=each)).timeline.origin for each in asked.value.choices}
+    assert len(origins) == 2
+
+
+@pytest.mark.parametrize("blank", ["na", "NA", "N/A", "<Null>", float("nan")])
+def test_a_time_that_is_not_available_is_left_out_aloud(blank):
+    growth = read_growth(growing(time=[f"{DAY} 13:00", blank, f"{DAY} 14:00"]))
+    assert (minutes(growth), str(growth.warnings[0])) == ([0, 60], "1 outline has no time, and is left out.")
+
+
+@pytest.mark.parametrize("fields", [{"time": [5]}, {"time": [5, 5], "size": [1, 2]}])
+def test_one_time_is_said_before_its_unit_is_asked(fields):
+    with pytest.raises(InputError, match="only one time"):
+        read_growth(growing(**fields))
