@@ -86,7 +86,7 @@ def test_whole_numbers_may_have_a_point():
 @pytest.mark.parametrize(
     ("old", "new", "says"),
     [
-        ('"format": 1', '"format": 2', "cannot read"),
+        ('"format": 1', '"format": 3', "cannot read"),
         ('"incident"', '"other"', "it has no incident"),
         ('"FWF"', "3", "schedule.Peña has the wrong kind of value"),
         ('"FWF"', '"FWF", "Peña": ""', "appears twice"),

@@ -2,32 +2,20 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import field, fields, make_dataclass, replace
+from dataclasses import fields, replace
 from typing import Any
 
 from asf_core.errors import InputError
-from asf_core.files.sources.upload import Source, Upload
+from asf_core.files.sources.upload import Source, name_of
+from asf_core.files.stored import format_2
+from asf_core.files.stored.conversion import fits_format_1, restored, stored, to_model, to_record
 from asf_core.files.stored.json_values import from_json, json_text, read_json, to_json
 from asf_core.i18n import ENGLISH, Message, Translator, msg
-from asf_core.model import Incident, Schedule
+from asf_core.model import Fire, Operation, Schedule, Visit
 from asf_core.plan import IllegalPlanError, Plan
 
-FORMAT = 1
-# What a plan says of itself, as opposed to what follows from its schedule.
-_CLAIMS = {
-    each.name: each.type for each in fields(Plan) if each.init and each.name not in ("incident", "schedule", "visits")
-}
-
-
-_IncidentRecord: Any = make_dataclass(
-    "_IncidentRecord",
-    [
-        (each.name, each.type, field(default=each.default, default_factory=each.default_factory))  # type: ignore[call-overload]
-        for each in fields(Incident)
-        if each.init
-    ],
-    kw_only=True,
-)
+FORMATS = (1, 2)
+_CLAIMS = {each.name: each.type for each in fields(format_2.Claims)}
 
 
 def message_to_json(message: Message) -> dict[str, Any]:
@@ -38,26 +26,29 @@ def message_from_json(data: Any) -> Message:
     return from_json(Message, data, "message")
 
 
-def incident_to_json(incident: Incident) -> dict[str, Any]:
-    return {key: value for key, value in to_json(Incident, incident).items() if key != "fires"}
+def incident_to_json(incident: Operation) -> dict[str, Any]:
+    """An `Incident` has the key `fire`, and any other operation `fires`."""
+    return stored(incident)
 
 
-def incident_from_json(data: Any) -> Incident:
-    record = from_json(_IncidentRecord, data, "incident")
-    return Incident(**vars(record))
+def incident_from_json(data: Any) -> Operation:
+    has_fires = isinstance(data, dict) and "fires" in data
+    return restored(format_2.Operation if has_fires else format_2.Incident, data, "incident")
 
 
 def plan_to_json(plan: Plan, tr: Translator = ENGLISH) -> dict[str, Any]:
-    """Only `warnings` depends on the language."""
+    """In format 1 if release 1.0.0 can open it, and otherwise in format 2. Only `warnings` depends on the language."""
+    number = 1 if _fits_format_1(plan) else 2
     return {
-        "format": FORMAT,
-        **_figures(plan),
-        **{name: to_json(kind, getattr(plan, name)) for name, kind in _CLAIMS.items()},
+        "format": number,
+        **_figures(plan, by_fire=number > 1),
+        **{name: to_json(kind, getattr(plan, name)) for name, kind in _CLAIMS.items() if name != "options"},
+        "options": plan.options and stored(plan.options),
         "lower_bound": None if plan.lower_bound is None else round(float(plan.lower_bound), 2),
         "seconds": round(plan.seconds, 3),
         "warnings": [tr(warning) for warning in plan.warnings],
         "schedule": dict(plan.schedule),
-        "visits": {},
+        "visits": _visits(plan) if number > 1 else {},
         "incident": incident_to_json(plan.incident),
     }
 
@@ -71,17 +62,19 @@ def plan_from_json(data: Any) -> Plan:
     """Raises `InputError`, also for a schedule that breaks a rule. Proofs are dropped if the figures have changed."""
     if not isinstance(data, dict) or "incident" not in data:
         raise InputError(msg("This is not a plan file: it has no {key}. Choose one that ASF exported.", key="incident"))
-    if from_json(int, data.get("format", FORMAT), "format") != FORMAT:
+    if from_json(int, data.get("format", 1), "format") not in FORMATS:
         raise InputError(msg("This plan is in a format that this version cannot read. Update ASF."))
-    incident, schedule = incident_from_json(data["incident"]), schedule_from_json(data)
-    claims = {name: from_json(kind, data[name], name) for name, kind in _CLAIMS.items() if name in data}
+    operation = incident_from_json(data["incident"])
+    schedule = schedule_from_json(data)
+    visits = visits_from_json(data, operation)
+    claims = {name: restored(kind, data[name], name) for name, kind in _CLAIMS.items() if name in data}
     try:
-        plan = Plan(incident, schedule, **claims)
+        plan = Plan(operation, schedule, visits=visits, **claims)
     except IllegalPlanError as error:
         raise InputError(error.problems) from None
-    if any(data.get(key, figure) != figure for key, figure in _figures(plan).items()):
+    if any(data.get(key, figure) != figure for key, figure in _figures(plan, by_fire=True).items()):
         edited = msg("The file was changed after it was solved. Its figures are computed again, and nothing is proven.")
-        return Plan(incident, schedule, notes=(edited,))
+        return Plan(operation, schedule, visits=visits, notes=(edited,))
     return plan
 
 
@@ -89,6 +82,19 @@ def schedule_from_json(data: dict[str, Any]) -> Schedule:
     if "schedule" not in data:
         raise InputError(msg("This is not a plan file: it has no {key}. Choose one that ASF exported.", key="schedule"))
     return from_json(dict[str, str], data["schedule"], "schedule")
+
+
+def visits_from_json(data: dict[str, Any], operation: Operation) -> dict[str, tuple[Visit, ...]]:
+    """With one fire they follow from the schedule, and may be left out."""
+    if "visits" not in data and len(operation.fires) > 1:
+        raise InputError(msg("With several fires or fronts, the plan needs the key visits, to say who works where."))
+    visits = from_json(dict[str, tuple[format_2.Visit, ...]], data.get("visits", {}), "visits")
+    for visit in (each for own in visits.values() for each in own):
+        if (front := operation.fire_named.get(visit.front or None)) and front.whole != visit.fire:  # type: ignore[arg-type]
+            raise InputError(
+                msg("{front} is not a front of {fire}. Correct this visit.", front=visit.front, fire=visit.fire)
+            )
+    return to_model(visits)
 
 
 def read_plan(source: Source) -> Plan:
@@ -102,15 +108,46 @@ def naming_file(source: Source) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        name = source.name if isinstance(source, Upload) else str(source)
-        raise InputError(replace(problem, file=name) for problem in error.problems) from None
+        raise InputError(replace(problem, file=name_of(source)) for problem in error.problems) from None
 
 
-def _figures(plan: Plan) -> dict[str, Any]:
+def _fits_format_1(plan: Plan) -> bool:
+    setting = plan.operation.setting
+    sunset_is_whole = setting.latitude is None or setting.start is not None  # 1.0.0 takes no position without a start
+    return sunset_is_whole and fits_format_1(to_record((plan.operation, plan.options)))
+
+
+def _names(fire: Fire) -> dict[str, str]:
+    return {"fire": fire.whole, "front": fire.name} if fire.part_of else {"fire": fire.name}
+
+
+def _visits(plan: Plan) -> dict[str, list[dict[str, Any]]]:
+    fires = plan.operation.fire_named
     return {
+        name: [{**_names(fires[each.fire]), "first": each.first, "last": each.last} for each in visits]
+        for name, visits in plan.visits.items()
+    }
+
+
+def _figures(plan: Plan, by_fire: bool) -> dict[str, Any]:
+    """What follows from the schedule."""
+    figures = {
         "contained": plan.contained,
         "contained_period": plan.contained_period,
         "shortfall": int(plan.shortfall),
         "line_km": round(plan.line_km, 6),
         "cost": {part: round(getattr(plan.cost, part), 2) for part in ("total", "flight", "fixed", "damage")},
     }
+    if not by_fire:
+        return figures
+    fires = [
+        {
+            **_names(fire),
+            "contained_period": outcome.contained_period,
+            "line_km": round(outcome.line_km, 6),
+            "shortfall": int(outcome.shortfall),
+            "water_shortage_l": round(float(outcome.water_shortage_l), 4),
+        }
+        for fire, outcome in zip(plan.operation.fires, plan.outcome.fires, strict=True)
+    ]
+    return figures | {"water_shortage_l": round(float(plan.outcome.water_shortage_l), 4), "fires": fires}
