@@ -5,13 +5,13 @@ from pathlib import Path
 
 from asf_core.files import COLUMNS, read_incident, read_tables
 from asf_core.i18n import Message, msg
-from asf_core.model import Incident, Regulation
+from asf_core.model import Operation, Regulation
 from asf_core.resources import DATA_DIR
 
 
 @dataclass(frozen=True)
 class Example:
-    """A synthetic incident."""
+    """A synthetic day."""
 
     key: str
     title: Message
@@ -22,8 +22,14 @@ class Example:
         """The aircraft, fire and regulation files."""
         return tuple(DATA_DIR / "examples" / self.key / f"{table}.csv" for table in COLUMNS)
 
-    def load(self) -> Incident:
-        return read_incident(*self.paths)
+    @property
+    def places(self) -> Path | None:
+        """The places file, where the figures are derived from types and positions."""
+        path = DATA_DIR / "examples" / self.key / "places.csv"
+        return path if path.exists() else None
+
+    def load(self) -> Operation:
+        return read_incident(*self.paths, places=self.places)
 
 
 @dataclass(frozen=True)
@@ -71,6 +77,21 @@ _EXAMPLES = (
         msg("Aircraft and ground crews at dusk"),
         msg("Helicopters and aeroplanes land by sunset, and ground crews finish the line. Synthetic data."),
     ),
+    Example(
+        "region",
+        msg("From types and places"),
+        msg("Each aircraft has only a type and a base. Arrivals and line rates follow from the map. Synthetic data."),
+    ),
+    Example(
+        "several-fires",
+        msg("Three fires, one fleet"),
+        msg("Aircraft move on from one fire to the next, the most urgent first. Synthetic data."),
+    ),
+    Example(
+        "large-fire",
+        msg("A large fire with three fronts"),
+        msg("It will not be contained today, so each front wants an unbroken flow of water. Synthetic data."),
+    ),
 )
 _PRESETS = (
     Preset(
@@ -92,12 +113,27 @@ _PRESETS = (
         ),
     ),
     Preset(
+        "spain-28-days",
+        msg("Spain, 16-B with duty and 28-day limits"),
+        msg("2 h of flight, 40 min of rest, 8 h of flight within 12 h of duty a day, and 80 h in any 28 days."),
+        msg("As the preset with the duty limit. The 80 h in 28 days are from press reports of August 2025."),
+    ),
+    Preset(
         "us-interagency",
         msg("United States, interagency"),
-        msg("8 h of flight within 14 h of duty a day, with a stop for fuel at least every 150 min."),
+        msg("8 h of flight within 14 h of duty a day, 36 h in any 6 days, and a stop for fuel at least every 150 min."),
         msg(
-            "The 8 h and 14 h are from NWCG, “Aircraft and Pilot Carding”. The stops for fuel (150 min of flight, "
-            "30 min on the ground, early stops allowed) are not from that source: they are our assumption."
+            "The 8 h, 14 h and 36 h are from NWCG, “Aircraft and Pilot Carding”. The stops for fuel (150 min of "
+            "flight, 30 min on the ground, early stops allowed) are not from that source: they are our assumption."
+        ),
+    ),
+    Preset(
+        "canada",
+        msg("Canada, aerial work"),
+        msg("14 h of duty a day and 60 h of flight in any 7 days. The limit of 120 h in 30 days is not checked."),
+        msg(
+            "The 14 h and 60 h are from CARs 702.92-93, in the text of 2022. The 8 h of flight a day and the stops "
+            "for fuel are not from that source: they are our assumption."
         ),
     ),
 )

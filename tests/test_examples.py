@@ -7,7 +7,7 @@ import pytest
 
 from asf_core import Options, Regulation, solve
 from asf_core.examples import DEFAULT_EXAMPLE, DEFAULT_PRESET, EXAMPLES, PRESETS
-from asf_core.model.notices import incident_notices
+from asf_core.model.notices import cautions, incident_notices
 from asf_core.resources import DATA_DIR
 
 
@@ -22,13 +22,14 @@ def rests(plan):
 
 def test_data_holds_exactly_the_listed_files():
     listed = {path for each in EXAMPLES.values() for path in each.paths} | {each.path for each in PRESETS.values()}
+    listed |= {each.places for each in EXAMPLES.values() if each.places}
     assert set(DATA_DIR.glob("**/*.csv")) == listed
 
 
 @pytest.mark.parametrize("key", EXAMPLES)
 def test_examples_are_clean_and_marked_as_synthetic(key):
     incident = EXAMPLES[key].load()
-    assert incident_notices(incident) == []
+    assert (cautions if EXAMPLES[key].places else incident_notices)(incident) == []
     assert "synthetic" in incident.setting.name
     assert all(path.read_text("utf-8").startswith("# Synthetic") for path in EXAMPLES[key].paths)
 
@@ -73,4 +74,23 @@ def test_presets():
     assert PRESETS["spain-16b-duty"].load() == Regulation(max_duty_min=720)
     us = PRESETS["us-interagency"].load()
     assert (us.max_daily_min, us.max_duty_min, us.coordination_at_once, us.coordination_dispatched) == (480, 840, 0, 0)
+    rolling = {key: (each.load().max_rolling_min, each.load().rolling_days) for key, each in PRESETS.items()}
+    assert [rolling[key] for key in ("spain-28-days", "us-interagency", "canada")] == [(4800, 28), (2160, 6), (3600, 7)]
     assert all("operator's manual" in each.path.read_text("utf-8") for each in PRESETS.values())
+
+
+def test_the_region_types_nothing_but_types_and_bases():
+    plan = best("region", "heuristic")
+    assert plan.contained
+    assert all({"arrival_min", "line_km_per_hour"} <= set(each.derived) for each in plan.operation.aircraft)
+
+
+def test_aircraft_move_between_the_several_fires():
+    plan = best("several-fires", "heuristic")
+    assert plan.contained and any(len({each.fire for each in visits}) > 1 for visits in plan.visits.values())
+
+
+def test_the_large_fire_is_short_of_water_only_until_aircraft_arrive():
+    north, *others = best("large-fire", "heuristic").outcome.fires
+    short = [at for at, wanted in enumerate(north.water_wanted_l, 1) if north.water_dropped_l[at - 1] < wanted]
+    assert short == [1, 2] and not any(each.water_shortage_l for each in others)

@@ -45,5 +45,5 @@ def run(args: Namespace) -> int:
 def _files(name: str) -> dict[str, bytes]:
     if name == _TEMPLATES:
         return {f"{table}.csv": to_csv(rows) for table, rows in template_rows().items()}
-    paths = EXAMPLES[name].paths if name in EXAMPLES else (PRESETS[name].path,)
-    return {path.name: path.read_bytes() for path in paths}
+    paths = (*EXAMPLES[name].paths, EXAMPLES[name].places) if name in EXAMPLES else (PRESETS[name].path,)
+    return {path.name: path.read_bytes() for path in paths if path}

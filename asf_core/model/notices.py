@@ -28,11 +28,20 @@ def cautions(operation: Operation) -> list[Message]:
     found = (notice for check in checks for notice in check(operation))
     # Without a start the plan has no clock times, and only its compliance table speaks of daylight.
     daylight = unchecked_daylight(operation) if operation.setting.start or _has_position(operation) else None
-    return [*filter(None, [daylight]), *operation.notices, *found]
+    return [*filter(None, [daylight]), *(each for each in operation.notices if not is_routine(each)), *found]
 
 
 def remarks(operation: Operation) -> list[Message]:
-    return list(_rounding(operation))
+    return [*filter(is_routine, operation.notices), *_rounding(operation)]
+
+
+def routine(notice: Message) -> Message:
+    """Mark a remark on the files as one that asks for no action. The mark is not shown."""
+    return replace(notice, values={**notice.values, "tone": "routine"})
+
+
+def is_routine(notice: Message) -> bool:
+    return notice.values.get("tone") == "routine"
 
 
 def about_forecast(notice: Message) -> Message:

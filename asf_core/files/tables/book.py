@@ -15,6 +15,7 @@ from asf_core.files.tables.parameters import is_role, lay_out_regulation
 from asf_core.files.tables.schema import Schema
 from asf_core.files.values.units import heading_key
 from asf_core.i18n import Message, msg
+from asf_core.model.notices import routine
 
 _OTHER_ROWS = 100  # titles, headings and notes
 TABLE_NAMES = {table: schema.title for table, schema in SCHEMAS.items()}
@@ -78,7 +79,7 @@ class Book:
 
     def _unused(self, table: Schema, used: Sheet) -> list[Message]:
         unused = [sheet for held, sheet in self._holds if held in (table, None) and sheet is not used]
-        return [msg("The sheet {sheet} was ignored.", sheet=sheet.place) for sheet in unused]
+        return [routine(msg("The sheet {sheet} was ignored.", sheet=sheet.place)) for sheet in unused]
 
     def _empty_regulation(self) -> Message:
         return msg("{file} is empty, so the default regulation applies.", file=self.file)

@@ -1,9 +1,10 @@
 """Which decimal mark a table uses, and which currencies it names."""
 
 from asf_core.files.tables.layout import Layout
+from asf_core.files.tables.schema import Heading
 from asf_core.files.values import DecimalMark
 from asf_core.files.values.numbers import Written, split_number
-from asf_core.files.values.units import NEVER_THOUSANDS, Kind, currency_in, words
+from asf_core.files.values.units import NEVER_THOUSANDS, currency_in, words
 from asf_core.i18n import msg
 
 _MONEY = ("money", "hourly")
@@ -13,33 +14,48 @@ _LARGE = (*_MONEY, "litres", "flow")
 def decimal_mark(layout: Layout, answer: DecimalMark | None) -> DecimalMark | None:
     """The table's own numbers decide. Where they do not, the user's answer does, and then the separator."""
     numbers = [
-        (kind, each) for kind, text in _texts(layout) if ("." in text or "," in text) and (each := split_number(text))
+        (heading, each)
+        for heading, text in _texts(layout)
+        if ("." in text or "," in text) and (each := split_number(text))
     ]
-    unclear = [(kind, each) for kind, each in numbers if each.ambiguous]
+    unclear = [(heading, each) for heading, each in numbers if each.ambiguous]
     marks = {each.proven_mark for _, each in numbers if not each.exponent} - {None}
-    marks |= {each.own_mark for kind, each in unclear if kind in NEVER_THOUSANDS}
+    marks |= {each.own_mark for heading, each in unclear if heading.column.kind in NEVER_THOUSANDS}
     if len(marks) == 1:
         mark = marks.pop()
-        _note_odd_amount(layout, [each for kind, each in unclear if kind in _MONEY and each.own_mark == mark])
+        _note_odd_amount(
+            layout, [each for heading, each in unclear if heading.column.kind in _MONEY and each.own_mark == mark]
+        )
         return mark
     if answer or marks or not unclear:
         return answer
     # Files with commas between values have decimal points; we rely on it only where the result is the usual one.
-    usual = all((kind in _LARGE) if each.own_mark == "comma" else kind in ("km", "speed") for kind, each in unclear)
+    usual = all(_is_usual(heading, each) for heading, each in unclear)
     return "point" if layout.sheet.separator == "," and usual else None
 
 
 def currencies(layout: Layout) -> set[str]:
-    marked = {text.strip("0123456789., ") for kind, text in _texts(layout) if kind in _MONEY}
+    marked = {text.strip("0123456789., ") for heading, text in _texts(layout) if heading.column.kind in _MONEY}
     found = {currency_in(words(text[:80])) for text in marked} | {each.currency for each in layout.headings.values()}
     return {each for each in found if each}
 
 
-def _texts(layout: Layout) -> list[tuple[Kind, str]]:
+def _is_usual(heading: Heading, number: Written) -> bool:
+    """Whether `1,500` is likely to be thousands here, or `1.500` decimals."""
+    kind = heading.column.kind
+    in_small_units = (heading.factor or 1) < 0.01 or words(number.unit)[:1] in (["m"], ["ft"])  # such as metres
+    if kind in ("km", "speed"):
+        return not in_small_units and number.own_mark == "point"
+    return kind in _LARGE and number.own_mark == "comma"
+
+
+def _texts(layout: Layout) -> list[tuple[Heading, str]]:
     """Each different text in the columns of numbers."""
-    kinds = [(at, each.column.kind) for at, each in layout.headings.items() if each.column.is_number]
-    cells = dict.fromkeys((kind, row.cell(at)) for at, kind in kinds for row in layout.rows)
-    return [(kind, cell) for kind, cell in cells if isinstance(cell, str)]
+    texts = []
+    for at, heading in layout.headings.items():
+        cells = dict.fromkeys(row.cell(at) for row in layout.rows) if heading.column.is_number else ()
+        texts += [(heading, cell) for cell in cells if isinstance(cell, str)]
+    return texts
 
 
 def _note_odd_amount(layout: Layout, amounts: list[Written]) -> None:

@@ -12,6 +12,7 @@ from asf_core.files.tables.schema import Schema
 from asf_core.files.values.numbers import split_number
 from asf_core.files.values.units import is_unit, words
 from asf_core.i18n import Message, msg
+from asf_core.model.notices import routine
 
 _TOP_ROWS = 50
 _TOTAL = re.compile(r"(grand )?total(s|es)?:?|suma?", re.IGNORECASE)
@@ -102,7 +103,7 @@ def _without_footer(layout: Layout, rows: list[Row]) -> list[Row]:
         ignored = msg(
             "{file}: these rows are not data, and were ignored: {rows}.", file=layout.sheet.place, rows=footer
         )
-        layout.notices.append(ignored)
+        layout.notices.append(routine(ignored))
     return rows[:end]
 
 

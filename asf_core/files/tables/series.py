@@ -8,6 +8,7 @@ from asf_core.files.tables.layout import Layout, listed
 from asf_core.files.tables.parsed import Parsed
 from asf_core.files.values.units import fold
 from asf_core.i18n import msg
+from asf_core.model.notices import routine
 
 _BARE_CLOCK = re.compile(r"(1\d|2[0-3])([0-5]\d)(\.0)?")
 
@@ -34,7 +35,7 @@ def unify_groups(parsed: Parsed) -> None:
             file=parsed.layout.sheet.place,
             changes=changes,
         )
-        parsed.layout.notices.append(same)
+        parsed.layout.notices.append(routine(same))
 
 
 def note_gaps(layout: Layout) -> None:
