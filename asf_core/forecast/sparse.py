@@ -37,6 +37,7 @@ MAX_RAGGEDNESS = 30
 PERIMETER = "perimeter_km"
 DAMAGE = "damage_cost"
 AREA = "area_ha"
+_SIZES = (PERIMETER, AREA, DAMAGE)
 _CONDITIONS = ("efficiency", "min_aircraft", "max_aircraft")
 _AREA_COLUMN = Column(AREA, "area", msg("Burnt area"), msg("The whole area burnt by that time."))
 _AREA_WORDS = {"area", "superficie", "size"}
@@ -88,9 +89,8 @@ def _layout(upload: Upload, answers: Answers) -> Layout:
     if PERIMETER not in found or not found & {AREA, DAMAGE}:
         total = next(filter(is_total_damage, layout.others.values()), None)
         raise InputError(Problem(running_total(total), row=layout.heading_row(0)) if total else not_a_forecast)
-    for at, heading in layout.headings.items():
-        if heading.name in (PERIMETER, AREA, DAMAGE):
-            layout.headings[at] = replace(heading, column=replace(heading.column, required=True))
+    columns = (replace(each, required=each.name in found & {*_SIZES}, unless=()) for each in _SCHEMA.columns)
+    layout.schema = replace(_SCHEMA, columns=tuple(columns))
     if not layout.problems and not 2 <= len(layout.rows) <= _SCHEMA.max_rows:
         raise InputError(msg("The table needs from 2 to {most} rows, one for each time.", most=_SCHEMA.max_rows))
     return layout
@@ -206,7 +206,7 @@ def _samples(parsed: Parsed, times: Times) -> tuple[Sample, ...]:
     rows = dict(sorted(zip(times.minutes, parsed.values, strict=True), key=lambda each: each[0] or 0))
     sizes = {}
     for heading in parsed.layout.headings.values():
-        if heading.column.required:
+        if heading.name in _SIZES:
             values = [row[heading.name] for row in rows.values()]
             sizes[heading.name] = list(accumulate(values)) if heading.growth or heading.name == DAMAGE else values
     return tuple(
