@@ -29,6 +29,7 @@ _MOST_CELL_VISITS = 200_000_000
 _MOST_EDGES = 1_000_000  # between a burnt and an unburnt cell, at one time
 _MOST_EDGES_IN_ALL = 6_000_000
 _MOST_FIRES = 10_000
+_MOST_CELLS_IN_A_CONTOUR = 9_000_000  # it takes 30 bytes a cell, so a wider fire is traced on every other cell
 
 _NEVER = np.iinfo(np.uint16).max
 _NOISE_MIN = 1e-3
@@ -84,16 +85,23 @@ def _ground(raster: Raster, file: File, answers: Answers) -> tuple[Ground, Messa
 def _sample_minutes(arrivals: Arrivals) -> np.ndarray:
     """Round times from 0 to the last arrival. A raster that is written in coarser steps keeps its own."""
     raster = arrivals.raster
-    known = np.sort(arrivals.minutes(np.unique(raster.values[~raster.empty])))
-    gap = np.diff(known).min()
-    in_steps = np.allclose((known - known[0]) / gap, np.round((known - known[0]) / gap), rtol=0, atol=1e-3)
-    if gap >= _STEPS_MIN[0] and in_steps and len(known) < _MOST_SAMPLES:
+    values = np.unique(raster.values[~raster.empty])
+    if len(values) < _MOST_SAMPLES and _are_coarse_steps(known := np.sort(arrivals.minutes(values))):
         return np.union1d([0.0], known.round(4))
-    last = max(math.ceil(known[-1] - _NOISE_MIN), 1)
+    first, latest = np.sort(arrivals.minutes(values[[0, -1]]))
+    last = max(math.ceil(latest - _NOISE_MIN), 1)
     step = next((each for each in _STEPS_MIN if last / each <= _MOST_SAMPLES), _STEPS_MIN[-1])
     rounds = np.arange(0, last, step, dtype=float)
     # Nothing has burnt before the first arrival, and a period with no perimeter would count as contained.
-    return np.union1d([0, last], rounds[rounds >= known[0] - _NOISE_MIN])
+    return np.union1d([0, last], rounds[rounds >= first - _NOISE_MIN])
+
+
+def _are_coarse_steps(minutes: np.ndarray) -> bool:
+    gap = np.diff(minutes).min()
+    if gap < _STEPS_MIN[0]:
+        return False
+    steps = (minutes - minutes[0]) / gap
+    return np.allclose(steps, steps.round(), rtol=0, atol=1e-3)
 
 
 def _sample_of_each_cell(arrivals: Arrivals, minutes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -143,11 +151,13 @@ def _outer_edges(burnt: np.ndarray) -> BaseGeometry:
     columns = np.flatnonzero(burnt.any(axis=0))
     if not rows.size:
         return shapely.MultiPolygon()
+    box = burnt[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
+    step = math.ceil(math.sqrt(box.size / _MOST_CELLS_IN_A_CONTOUR))
     # The margin closes the contour of a fire that reaches the raster's edge.
-    window = np.pad(burnt[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1], 1)
-    corner = np.array([columns[0], rows[0]]) - 0.5
-    lines = [line for line in _contour_lines(window) if _runs_anticlockwise(line)]  # the others go round islands
-    if len(lines) > _MOST_FIRES:
+    window = np.pad(box[::step, ::step], 1)
+    corner = np.array([columns[0], rows[0]]) + 0.5 - step
+    lines = [line * step for line in _contour_lines(window) if _runs_anticlockwise(line)]  # the others are islands'
+    if not 0 < len(lines) <= _MOST_FIRES:
         raise _too_scattered()
     fires = np.array([shapely.Polygon(line + corner) for line in lines])
     first_points = shapely.points([line[0] + corner for line in lines])
