@@ -5,8 +5,9 @@ import streamlit as st
 from pages.common.page import page
 from pages.common.progress import follow_job
 from pages.common.runs import open_run, plan_of
-from pages.parts.results.answer import show_answer, show_figures, show_no_plan, show_staleness
+from pages.parts.results.answer import show_answer, show_figures, show_no_plan, show_staleness, show_warnings
 from pages.parts.results.downloads import show_actions
+from pages.parts.results.drawn import Drawn
 from pages.parts.results.history import show_runs
 from pages.parts.results.views import show_views
 
@@ -19,9 +20,11 @@ with page("results") as tr:
         if run and ended and (plan := plan_of(run)):
             show_staleness(run, plan, tr)
             show_answer(run, plan, tr)
+            show_warnings(plan, tr)
             show_actions(run, plan, tr)
-            show_views(run, plan, tr)
-            show_figures(plan, tr)
+            drawn = Drawn(run.id, plan, tr)
+            show_views(drawn)
+            show_figures(drawn)
         elif ended:
             show_no_plan(run, tr)
     if ended:

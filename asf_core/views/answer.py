@@ -1,13 +1,26 @@
-"""The answer in plain words. It claims a proof only where the plan carries one."""
+"""The answer in plain words."""
 
-import math
-from typing import Literal
+from collections.abc import Collection
 
 from asf_core.i18n import Translator, plural
 from asf_core.plan import Plan
-from asf_core.views.times import duration_text, moment_text, time_text
-
-Tone = Literal["good", "caution", "bad"]
+from asf_core.views.fires import (
+    TONES_WORST_FIRST,
+    FireChoice,
+    Tone,
+    fire_lines,
+    fire_title,
+    fire_tone,
+    fires_in,
+    is_plain,
+    km_missing_text,
+    short_fronts,
+    uncontained_fires,
+    water_gaps,
+    water_text,
+)
+from asf_core.views.proof import proof_text
+from asf_core.views.times import between_text, duration_text, moment_text, time_text
 
 
 def headline(plan: Plan, tr: Translator) -> str:
@@ -15,25 +28,43 @@ def headline(plan: Plan, tr: Translator) -> str:
     return f"{outcome_text(plan, tr)} {proof_text(plan, tr)}"
 
 
-def tone(plan: Plan) -> Tone:
-    """How to colour the headline."""
-    if not plan.contained:
-        return "bad"
-    return "caution" if plan.shortfall else "good"
+def tone(plan: Plan, fire: FireChoice = None) -> Tone:
+    """How to colour the headline: as the fire that fares worst."""
+    return min((fire_tone(plan, each) for each in fires_in(plan.operation, fire)), key=TONES_WORST_FIRST.index)
 
 
 def outcome_text(plan: Plan, tr: Translator) -> str:
     """The first half of the headline: what the plan achieves and costs."""
-    clock, last = plan.incident.clock, plan.outcome.last_period
-    resources, cost = resources_text(plan, tr), tr.money(plan.cost.total, plan.incident.setting.currency)
-    if not plan.contained:
-        when, missing = moment_text(clock, last, tr), missing_text(plan, tr)
-        result = tr(
-            "Not contained when the forecast ends, {when}: {missing} of line missing.", when=when, missing=missing
-        )
-        if plan.options is None:
-            return result + " " + tr("With {resources}, for {cost}.", resources=resources, cost=cost)
-        return result + " " + tr("Best effort with {resources}, for {cost}.", resources=resources, cost=cost)
+    resources = resources_text(plan, tr)
+    cost = tr.money(plan.cost.total, plan.operation.setting.currency)
+    if is_plain(plan.operation) and plan.contained:
+        return _contained_text(plan, resources, cost, tr)
+    if plan.options is not None and uncontained_fires(plan):
+        effort = tr("Best effort with {resources}, for {cost}.", resources=resources, cost=cost)
+    else:
+        effort = tr("With {resources}, for {cost}.", resources=resources, cost=cost)
+    if len(plan.operation.fires) > 1:
+        results = [_fires_text(plan, tr), _fronts_text(plan, tr)]
+    else:
+        results = [_uncontained_text(plan, tr) if is_plain(plan.operation) else fire_lines(plan, tr)[0].text]
+    return " ".join(filter(None, [*results, effort]))
+
+
+def resources_text(plan: Plan, tr: Translator, names: Collection[str] | None = None) -> str:
+    """`7 aircraft and 2 ground resources`: those that the plan uses, or else `names`."""
+    names = plan.outcome.engaged if names is None else names
+    on_ground = sum(plan.operation.by_name[name].is_ground for name in names)
+    flying = len(names) - on_ground
+    aircraft = tr(plural("{count} aircraft", "{count} aircraft", flying)) if flying else tr("no aircraft")
+    if not on_ground:
+        return aircraft
+    ground = tr(plural("{count} ground resource", "{count} ground resources", on_ground))
+    return tr("{aircraft} and {ground}", aircraft=aircraft, ground=ground) if flying else ground
+
+
+def _contained_text(plan: Plan, resources: str, cost: str, tr: Translator) -> str:
+    clock = plan.operation.clock
+    last = plan.outcome.last_period
     if clock.setting.start:
         when = time_text(clock, last)
         return tr("Contained at {when} with {resources}, for {cost}.", when=when, resources=resources, cost=cost)
@@ -46,83 +77,52 @@ def outcome_text(plan: Plan, tr: Translator) -> str:
     )
 
 
-def proof_text(plan: Plan, tr: Translator) -> str:
-    """The second half of the headline: what is known about better plans."""
-    sentences = _contained_proof(plan, tr) if plan.contained else _uncontained_proof(plan, tr)
-    return " ".join(sentences)
-
-
-def resources_text(plan: Plan, tr: Translator) -> str:
-    """`7 aircraft and 2 ground resources`."""
-    on_ground = sum(plan.incident.by_name[name].is_ground for name in plan.outcome.engaged)
-    flying = len(plan.outcome.engaged) - on_ground
-    aircraft = tr(plural("{count} aircraft", "{count} aircraft", flying)) if flying else tr("no aircraft")
-    if not on_ground:
-        return aircraft
-    ground = tr(plural("{count} ground resource", "{count} ground resources", on_ground))
-    return tr("{aircraft} and {ground}", aircraft=aircraft, ground=ground) if flying else ground
-
-
-def missing_text(plan: Plan, tr: Translator) -> str:
-    """A fire that is not contained never lacks 0.00 km."""
-    return f"{tr.number(max(0.01, plan.outcome.missing_km), 2)} km"
-
-
-def _contained_proof(plan: Plan, tr: Translator) -> list[str]:
-    scope = _scope(plan, tr)
-    if not plan.proven_optimal:
-        less_shortfall = (
-            [tr("A plan with less shortfall may exist.")] if plan.shortfall and not plan.proven_least_shortfall else []
-        )
-        return [_why_unproven(plan, tr), _possible_saving(plan, tr), *less_shortfall]
-    if not plan.shortfall:
-        return [tr("Proven the cheapest plan{scope}.", scope=scope)]
-    if plan.incident.regulation.shortfall_price is None:
-        return [tr("Proven the cheapest of the plans with the least shortfall{scope}.", scope=scope)]
-    return [tr("Proven the cheapest plan{scope}, counting the shortfall charge.", scope=scope)]
-
-
-def _uncontained_proof(plan: Plan, tr: Translator) -> list[str]:
-    scope = _scope(plan, tr)
-    if not plan.proven_uncontainable:
-        return [_why_unproven(plan, tr), tr("A plan that contains the fire may still exist.")]
-    cannot = tr("Proven: this fleet cannot contain the fire within the forecast{scope}.", scope=scope)
-    if plan.proven_optimal:
-        return [cannot, tr("No plan does better than this one.")]
-    return [cannot, tr("A better effort than this one may exist.")]
-
-
-def _scope(plan: Plan, tr: Translator) -> str:
-    """What a proof takes as given, to follow the claim."""
-    conditions = " " + tr("under your conditions") if plan.incident.demands else ""
-    past = ", " + tr("given what has been flown") if plan.incident.history.after else ""
-    return conditions + past
-
-
-def _why_unproven(plan: Plan, tr: Translator) -> str:
-    if plan.options is None:
-        return tr("This schedule passes the rules, but it has not been optimised.")
-    if plan.ending == "running":
-        return tr("The search is still running.")
-    if plan.ending == "cancelled":
-        return tr("The search was stopped early.")
-    if plan.options.mode == "heuristic":
-        return tr("Found by the quick heuristic.")
-    if plan.ending == "time_limit":
-        return tr("The search reached its time limit.")
-    return tr("The search ended without a proof.")
-
-
-def _possible_saving(plan: Plan, tr: Translator) -> str:
-    if plan.gap is None:
-        return tr("A cheaper plan may exist.")
+def _uncontained_text(plan: Plan, tr: Translator) -> str:
     return tr(
-        "A better plan could save at most {percent}% ({amount}){scope}.",
-        percent=tr.number(_round_up(100 * plan.gap, 1), 1),
-        amount=tr.money(_round_up(plan.gap * plan.cost.total, 0), plan.incident.setting.currency),
-        scope=_scope(plan, tr),
+        "Not contained when the forecast ends, {when}: {missing} of line missing.",
+        when=moment_text(plan.operation.clock, plan.outcome.last_period, tr),
+        missing=km_missing_text(plan.outcome.missing_km, tr),
     )
 
 
-def _round_up(value: float, decimals: int) -> float:
-    return math.ceil(round(value * 10**decimals, 6)) / 10**decimals
+def _fires_text(plan: Plan, tr: Translator) -> str:
+    """Of the fires that are to be contained. One with several fronts counts once, when they all are."""
+    fires = [each for each in plan.operation.fires if each.to_be_contained]
+    if len(fires) <= 1:
+        return "".join(line.text for line in fire_lines(plan, tr) if fires and line.fire == fires[0].name)
+    total = len({each.whole for each in fires})
+    lost = len({each.whole for each in uncontained_fires(plan)})
+    if total == 1 and lost:
+        return tr(
+            "{count} of {total} fronts contained.", count=len(fires) - len(uncontained_fires(plan)), total=len(fires)
+        )
+    if lost:
+        return tr(
+            plural(
+                "{count} of {total} fires contained.", "{count} of {total} fires contained.", total - lost, total=total
+            )
+        )
+    when = moment_text(plan.operation.clock, plan.outcome.contained_period or 0, tr)
+    if total == 1:
+        return tr("Every front contained, the last {when}.", when=when)
+    if total == 2:
+        return tr("Both fires contained, the last {when}.", when=when)
+    return tr("All {count} fires contained, the last {when}.", count=total, when=when)
+
+
+def _fronts_text(plan: Plan, tr: Translator) -> str:
+    """Of the fronts that want water."""
+    fronts = [each for each in plan.operation.fires if each.wants_water]
+    short = short_fronts(plan)
+    if len(short or fronts) == 1:
+        return water_text(plan, (short or fronts)[0], tr)
+    if not short:
+        return tr("Every front gets all the water that it wants.") if fronts else ""
+    gap = water_gaps(plan.outcome.fire_named[short[0].name])[0]
+    return tr(
+        "{count} of {total} fronts are short of water, first {front} {when}.",
+        count=len(short),
+        total=len(fronts),
+        front=fire_title(plan.operation, short[0], tr),
+        when=between_text(plan.operation.clock, gap.start, gap.end, tr),
+    )

@@ -8,7 +8,9 @@ from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.views import tables
 from asf_core.views.answer import headline
+from asf_core.views.fires import fire_lines
 from asf_core.views.summary import key_figures
+from asf_core.views.unused import unused_lines
 
 
 def schedule_csv(plan: Plan, tr: Translator) -> bytes:
@@ -20,14 +22,21 @@ def schedule_csv(plan: Plan, tr: Translator) -> bytes:
 
 def schedule_xlsx(plan: Plan, tr: Translator) -> bytes:
     """A workbook with the schedule first, and then the other tables of the plan."""
+    operation = plan.operation
     sheets = {
         tr("Schedule"): tables.schedule_table(plan, tr),
         tr("Timetable"): tables.timetable(plan, tr),
         tr("Orders"): tables.orders_table(plan, tr),
         tr("Compliance"): tables.compliance_table(plan, tr),
-        tr("Line built"): tables.line_table(plan, tr),
-        tr("At work"): tables.at_work_table(plan, tr),
     }
+    where_they_have_rows = {
+        tr("Line built"): tables.line_table(plan, tr),
+        tr("Water"): tables.water_table(plan, tr),
+        tr("At work"): tables.at_work_table(plan, tr),
+        "ICS 220": tables.air_operations_table(plan, tr),
+        tr("Derived figures"): tables.working_table(operation, tr, visits=plan.visits),
+    }
+    sheets |= {name: table for name, table in where_they_have_rows.items() if len(table)}
     return to_xlsx({name: _rows(table) for name, table in sheets.items()} | {tr("Summary"): _summary(plan, tr)})
 
 
@@ -36,9 +45,13 @@ def _rows(table: pd.DataFrame) -> Rows:
 
 
 def _summary(plan: Plan, tr: Translator) -> Rows:
+    fires = fire_lines(plan, tr) if len(plan.operation.fires) > 1 else []
     return [
         (tr("Result"), headline(plan, tr)),
+        *((each.fire, each.text, each.detail) for each in fires),
         *(field for field in tables.air_operations_fields(plan, tr) if field[1]),
         *((figure.label, figure.value, figure.note) for figure in key_figures(plan, tr)),
         *((tr("Warning"), tr(warning)) for warning in plan.warnings),
+        *((tr("Not sent"), line) for line in unused_lines(plan, tr)),
+        (tr("Compliance"), tables.compliance_note(plan, tr)),
     ]

@@ -1,11 +1,14 @@
 """Times as a planner reads them. An instant is the number of periods that have passed, so period t ends at t."""
 
 import math
+from collections.abc import Sequence
 from datetime import datetime
 
 from babel.dates import format_date
+from babel.lists import format_list
 
 from asf_core.i18n import Translator
+from asf_core.model import Fire, Operation
 from asf_core.model.clock import Clock
 
 
@@ -44,6 +47,20 @@ def span_text(clock: Clock, start: int, end: int, tr: Translator) -> str:
     return tr("periods {first}–{last}", first=start + 1, last=end)
 
 
+def between_text(clock: Clock, start: int, end: int, tr: Translator) -> str:
+    """A span inside a sentence: `from 15:20 to 15:40`, or `in periods 9–10`."""
+    if clock.setting.start:
+        return tr("from {start} to {end}", start=time_text(clock, start), end=time_text(clock, end))
+    if end - start == 1:
+        return moment_text(clock, end, tr)
+    return tr("in periods {first}–{last}", first=start + 1, last=end)
+
+
+def list_text(parts: Sequence[str], tr: Translator) -> str:
+    """`a, b and c`."""
+    return format_list(parts, locale="en_GB" if tr.language == "en" else tr.language)
+
+
 def date_time_text(local: datetime, tr: Translator) -> str:
     return f"{format_date(local, 'd MMM y', locale=tr.language)} {local:%H:%M}"
 
@@ -60,3 +77,9 @@ def duration_text(minutes: float, tr: Translator) -> str:
 def last_light(clock: Clock) -> float | None:
     """The instant by which aircraft must be on the ground, if there is one."""
     return clock.last_light_min / clock.period_min if math.isfinite(clock.last_light_min) else None
+
+
+def earliest_last_light(operation: Operation, fires: Sequence[Fire]) -> float | None:
+    """Like `last_light`, at whichever of the fires is dark first."""
+    minutes = min(operation.clock.light_at(operation.position_of(each)).last for each in fires)
+    return minutes / operation.clock.period_min if math.isfinite(minutes) else None

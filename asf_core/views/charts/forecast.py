@@ -21,13 +21,18 @@ def forecast_chart(
     period_min: float = Regulation.period_min,
     setting: Setting | None = None,
 ) -> go.Figure:
-    """Perimeter, damage so far and, unless it is always 100%, efficiency. `setting` gives the start and currency."""
+    """Perimeter and damage so far, or the water wanted; and efficiency unless it is always 100%.
+
+    `setting` gives the start and currency.
+    """
     clock = Clock(setting or Setting(), period_min)
     damage_title = tr("Damage so far ({currency})", currency=style.chart_text(clock.setting.currency))
     panels = [
         (tr("Perimeter (km)"), [each.perimeter_km for each in fire], 2, style.VERMILION),
         (damage_title, list(accumulate(each.damage_cost for each in fire)), 0, style.PURPLE),
     ]
+    if any(each.water_l_per_hour is not None for each in fire):
+        panels = [(tr("Water wanted (L/h)"), [each.water_l_per_hour or 0.0 for each in fire], 0, style.BLUE)]
     if any(each.efficiency != 1 for each in fire):
         panels.append((tr("Efficiency (%)"), [100 * each.efficiency for each in fire], 0, style.BLUE))
     figure = style.new_figure(tr, height=style.FRAME_PX + _PANEL_PX * len(panels))

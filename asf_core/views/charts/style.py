@@ -19,10 +19,12 @@ GREY = "#858585"
 LIGHT_BLUE = "#A5D8F5"
 LIGHT_ORANGE = "#FAD27D"
 LIGHT_PURPLE = "#EDC6DC"
+LIGHT_GREEN = "#B8F0D8"
 LIGHT_GREY = "#EEEEEE"
 # See-through, for any background.
 GRID = "rgba(128,128,128,0.25)"
 SHADE = "rgba(128,128,128,0.16)"
+ALERT_SHADE = "rgba(213,94,0,0.18)"
 INK = "#333333"
 _CLEAR = "rgba(0,0,0,0)"
 _AXIS = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "none", "ticklabelstandoff": 5}
@@ -92,7 +94,7 @@ def stack_panels(figure: go.Figure, titles: list[str], top_px: int = 0) -> list[
     gap = _TITLE_PX / plot_height(figure) if any(titles) else 0
     first = 1 - top_px / plot_height(figure)
     share = first / len(titles)
-    axes = ["y" if index == 0 else f"y{index + 1}" for index in range(len(titles))]
+    axes = [panel_axis(index) for index in range(len(titles))]
     layout: dict[str, Any] = {"xaxis": {"anchor": axes[-1]}, "annotations": []}
     for index, (axis, title) in enumerate(zip(axes, titles, strict=True)):
         top = first - index * share - gap
@@ -101,6 +103,11 @@ def stack_panels(figure: go.Figure, titles: list[str], top_px: int = 0) -> list[
         layout["annotations"].append({"text": f"<b>{title}</b>", "showarrow": False, **place})
     figure.update_layout(layout)
     return axes
+
+
+def panel_axis(index: int) -> str:
+    """The y axis of a panel, counted from 0 at the top."""
+    return "y" if index == 0 else f"y{index + 1}"
 
 
 def axis_key(axis: str) -> str:

@@ -3,24 +3,29 @@
 import math
 from typing import Any
 
+import plotly.graph_objects as go
+
 from asf_core.i18n import Translator
 from asf_core.model.clock import Clock
 from asf_core.plan import Plan
 from asf_core.views.charts.style import GRID
-from asf_core.views.times import last_light, time_text
+from asf_core.views.fires import FireChoice, fires_in
+from asf_core.views.stretches import plan_end
+from asf_core.views.times import earliest_last_light, time_text
 
 # The instants at the two ends of an axis.
 Span = tuple[float, float]
 
 _MOST_TICKS = 11
+_TOP_AXIS_PX = 20
 _STEPS_MIN = (1, 2, 5, 10, 15, 20, 30, 60, 120, 180, 360, 720, 1440)
 _STEPS_PERIODS = (1, 2, 5, 10, 20, 50, 100)
 
 
-def plan_span(plan: Plan) -> Span:
+def plan_span(plan: Plan, fire: FireChoice = None) -> Span:
     """From the start to just past the last landing, and on to last light if that is near."""
-    end: float = max(plan.outcome.last_period, *map(len, plan.schedule.values()))
-    dark = last_light(plan.incident.clock)
+    end: float = plan_end(plan, fire)
+    dark = earliest_last_light(plan.operation, fires_in(plan.operation, fire))
     if dark is not None and end < dark <= 1.3 * end + 1:
         end = dark
     return 0, end + max(0.5, 0.02 * end)
@@ -40,6 +45,19 @@ def time_axis(clock: Clock, span: Span, tr: Translator, bars: bool = False) -> d
         grid = {"tickvals": [period for period in periods if period % step == 0], "showgrid": True, "gridcolor": GRID}
         axis |= {"tickvals": [period - 0.5 for period in periods], "showgrid": False, "minor": grid}
     return axis
+
+
+def repeat_time_axis_on_top(figure: go.Figure) -> None:
+    """A tall chart is read from the top too."""
+    figure.add_scatter(x=[None], y=[None], xaxis="x2", showlegend=False, hoverinfo="skip")  # or the axis is not drawn
+    ticks = {key: figure.layout.xaxis[key] for key in ("type", "range", "tickvals", "ticktext")}
+    top = {"overlaying": "x", "matches": "x", "side": "top", "anchor": "free", "position": 1, "showgrid": False}
+    figure.update_layout(
+        xaxis2={**ticks, **top},
+        height=figure.layout.height + _TOP_AXIS_PX,
+        margin_t=figure.layout.margin.t + _TOP_AXIS_PX,
+        legend={"yref": "container", "yanchor": "top"},
+    )
 
 
 def _clock_ticks(clock: Clock, span: Span) -> list[float]:

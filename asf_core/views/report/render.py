@@ -13,14 +13,18 @@ import plotly.graph_objects as go
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from plotly.offline import get_plotlyjs
 
-from asf_core.i18n import Translator
+from asf_core.errors import InputError
+from asf_core.i18n import Translator, msg
 from asf_core.plan import Plan
-from asf_core.views.answer import outcome_text, proof_text, tone
+from asf_core.views.answer import outcome_text, resources_text, tone
 from asf_core.views.charts import chart_config
+from asf_core.views.fires import fire_lines, fires_in, whole_fires
+from asf_core.views.proof import proof_text
 from asf_core.views.report.inputs import inputs_section
 from asf_core.views.report.method import method_section
 from asf_core.views.report.results import result_sections
 from asf_core.views.report.section import Section
+from asf_core.views.stretches import engaged_aircraft
 from asf_core.views.summary import key_figures
 from asf_core.views.tables.formatting import as_text, is_number
 from asf_core.views.times import date_time_text
@@ -29,36 +33,65 @@ _HERE = Path(__file__).parent
 _FOOTER_LETTERS = 60
 
 
-def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = ()) -> str:
-    """The whole report, to be saved as UTF-8. `sections` come after the plan's own and before the inputs."""
-    setting, scripts = plan.incident.setting, _scripts()
+def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = (), fire: str | None = None) -> str:
+    """The whole report, to be saved as UTF-8. `sections` come after the plan's own and before the inputs.
+
+    With the name of a `fire` or a front, it is the report for that one's commander.
+    """
+    setting = plan.operation.setting
+    fires = fires_in(plan.operation, fire)
+    if not fires:
+        names = ", ".join(filter(None, whole_fires(plan.operation))) or "–"
+        raise InputError(
+            msg("This plan has no fire named {name}. Its fires are: {names}.", name=str(fire), names=names)
+        )
+    scripts = _scripts()
+    name = " · ".join(dict.fromkeys(filter(None, [fire, setting.name])))
     start = date_time_text(setting.start, tr) if setting.start else ""
+    outcome, proof = (outcome_text(plan, tr), proof_text(plan, tr)) if fire is None else _answer_for(plan, fire, tr)
     return _template().render(
         language=tr.language,
         words={
             "kind": tr("Wildfire suppression plan"),
             "contents": tr("Contents"),
             "warnings": tr("Warnings"),
+            "remarks": tr("Notes"),
+            "past": tr("Past"),
             "table": tr("Show as a table"),
             "empty": tr("Nothing to list."),
             "print": tr("Print"),
             "no_script": tr("The charts need JavaScript. The tables hold the same figures."),
         },
-        name=setting.name,
+        name=name,
         start=start,
-        footer=_css_text(" · ".join(filter(None, ["ASF", setting.name[:_FOOTER_LETTERS], start]))),
-        outcome=outcome_text(plan, tr),
-        proof=proof_text(plan, tr),
-        tone=tone(plan),
-        key_figures=key_figures(plan, tr),
-        warnings=[tr(each) for each in plan.warnings],
-        sections=[*result_sections(plan, tr), *sections, inputs_section(plan.incident, tr), method_section(plan, tr)],
+        footer=_css_text(" · ".join(filter(None, ["ASF", name[:_FOOTER_LETTERS], start]))),
+        outcome=outcome,
+        proof=proof,
+        tone=tone(plan, fire),
+        fire_lines=fire_lines(plan, tr, fire) if len(fires) > 1 else [],
+        key_figures=key_figures(plan, tr, fire),
+        warnings=[tr(each) for each in plan.cautions],
+        remarks=[tr(each) for each in plan.remarks],
+        sections=[
+            *result_sections(plan, tr, fire),
+            *sections,
+            inputs_section(plan, tr, fire),
+            method_section(plan, tr),
+        ],
         grid=lambda table: _grid(table, tr),
+        is_all_folded=_is_all_folded,
         figure_data=_figure_data,
         config=chart_config(tr),
         scripts=scripts.values(),
         script_hashes=" ".join(scripts),
     )
+
+
+def _answer_for(plan: Plan, fire: str, tr: Translator) -> tuple[str, str]:
+    """How one fire ends, led by its front that fares worst, and who is sent there."""
+    resources = resources_text(plan, tr, [each.name for each in engaged_aircraft(plan, fire=fire)])
+    scope = tr("With {resources}. This is one part of the day's plan.", resources=resources)
+    return fire_lines(plan, tr, fire)[0].text, scope
 
 
 @cache
@@ -83,6 +116,13 @@ def _scripts() -> dict[str, str]:
 def _css_text(text: str) -> str:
     """The inside of a CSS string, with every character as its code so that none can end the string."""
     return "".join(f"\\{ord(character):06x}" for character in text)
+
+
+def _is_all_folded(section: Section) -> bool:
+    """Such a section would print as a bare heading."""
+    if section.subsections:
+        return all(map(_is_all_folded, section.subsections))
+    return section.folded and not (section.figures or section.facts)
 
 
 def _grid(table: pd.DataFrame, tr: Translator) -> dict[str, Any]:

@@ -23,13 +23,33 @@ def as_text(table: pd.DataFrame, tr: Translator) -> pd.DataFrame:
 
 def styled(table: pd.DataFrame, tr: Translator) -> "Styler | pd.DataFrame":
     """For a data grid: it shows the reader's number format, and still sorts numbers as numbers."""
+    if not any(map(_needs_format, (column for _, column in table.items()))):
+        return table  # a Styler is slow to build and to send
     if table.size > pd.get_option("styler.render.max_elements"):
         return as_text(table, tr)
     return table.style.format({name: _formatter(column, tr) for name, column in table.items()})
 
 
+def split_wide(table: pd.DataFrame, most: int, naming: int = 1) -> list[pd.DataFrame]:
+    """A wide table as several, each with the `naming` first columns and at most `most` of the others.
+
+    Each is without the rows that it leaves blank.
+    """
+    names = list(table.columns[:naming])
+    others = list(table.columns[naming:])
+    parts = [others[start : start + most] for start in range(0, len(others), most)]
+    return [table[names + part].dropna(subset=part, how="all") for part in parts]
+
+
 def is_number(cell: Any) -> bool:
     return isinstance(cell, Real) and not pd.api.types.is_bool(cell) and not pd.isna(cell)
+
+
+def _needs_format(column: pd.Series) -> bool:
+    """Text, and whole numbers below a thousand, look the same in every language."""
+    if pd.api.types.is_string_dtype(column):
+        return False
+    return not all(is_number(cell) and abs(cell) < 1000 and cell == int(cell) for cell in column)
 
 
 def _formatter(column: pd.Series, tr: Translator) -> Callable[[Any], str]:

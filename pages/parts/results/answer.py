@@ -6,15 +6,18 @@ from asf_core import store
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.store import Job
-from asf_core.views import key_figures, outcome_text, proof_text, tone
+from asf_core.views import key_figures, outcome_text, proof_text, shortfall_text, tone
+from asf_core.views.fires import fire_lines
 from pages.common.failures import errors_shown
 from pages.common.runs import same_inputs
 from pages.common.solving import next_step, solve_buttons
 from pages.common.text import bullets, escape
 from pages.common.workspace import link_to, workspace
+from pages.parts.results.drawn import Drawn
 
 _WARNINGS_IN_VIEW = 3
-_FIGURES_IN_A_ROW = 4
+_ICONS = {"good": ":material/check_circle:", "caution": ":material/warning:", "bad": ":material/local_fire_department:"}
+_COLOURS = {"good": "green", "caution": "orange", "bad": "red"}
 
 
 def show_no_plan(run: Job | None, tr: Translator) -> None:
@@ -56,15 +59,24 @@ def show_staleness(run: Job, plan: Plan, tr: Translator) -> None:
 
 
 def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
+    """The headline, and a line for each fire if there are several."""
     alert = {"good": st.success, "caution": st.warning, "bad": st.error}[tone(plan)]
-    icon = {"good": "check_circle", "caution": "warning", "bad": "local_fire_department"}[tone(plan)]
-    figures = {each.key: each for each in key_figures(plan, tr)}
-    details = [proof_text(plan, tr), figures["shortfall"].note if plan.shortfall else ""]
+    details = [proof_text(plan, tr), shortfall_text(plan, tr) if plan.shortfall else ""]
     with st.container(key="answer"):
         if run.name:
             st.caption(escape(run.name))
-        alert(escape(" ".join(details)), title=escape(outcome_text(plan, tr)), icon=f":material/{icon}:")
-    warnings = [tr(each) for each in plan.warnings]
+        alert(escape(" ".join(details)), title=escape(outcome_text(plan, tr)), icon=_ICONS[tone(plan)])
+    if len(plan.operation.fires) > 1:
+        lines = [
+            f"- :{_COLOURS[each.tone]}[{_ICONS[each.tone]}] {escape(each.text)} :gray[:small[{escape(each.detail)}]]"
+            for each in fire_lines(plan, tr)
+        ]
+        st.container(key="fires").markdown("\n".join(lines))
+
+
+def show_warnings(plan: Plan, tr: Translator) -> None:
+    """Those that ask the planner to act. Routine notes wait at the foot of the page."""
+    warnings = [tr(each) for each in plan.cautions]
     with st.container(key="warnings"):
         if warnings:
             st.warning(bullets(warnings[:_WARNINGS_IN_VIEW]), icon=":material/warning:")
@@ -72,15 +84,17 @@ def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
             st.expander(tr("More warnings ({count})", count=len(more))).markdown(bullets(more))
 
 
-def show_figures(plan: Plan, tr: Translator) -> None:
+def show_figures(drawn: Drawn) -> None:
+    tr = drawn.tr
     st.subheader(tr("The plan in figures"))
-    figures = {each.key: each for each in key_figures(plan, tr)}
+    figures = {each.key: each for each in drawn(key_figures)}
     timing = figures.pop("seconds", None)
-    cards = list(figures.values())
-    for first in range(0, len(cards), _FIGURES_IN_A_ROW):
-        for column, figure in zip(st.columns(_FIGURES_IN_A_ROW), cards[first:], strict=False):
-            with column, st.container(border=True, height="stretch", gap="xxsmall"):
+    with st.container(key="figures", horizontal=True):
+        for figure in figures.values():
+            with st.container(border=True, gap="xxsmall"):
                 st.metric(escape(figure.label), escape(figure.value))
                 st.caption(escape(figure.note))
     if timing:
         st.caption(escape(f"{timing.label}: {timing.value} · {timing.note}"))
+    if remarks := [tr(each) for each in drawn.plan.remarks]:
+        st.expander(tr("Notes ({count})", count=len(remarks)), icon=":material/info:").markdown(bullets(remarks))

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any, Protocol
+from typing import Any
 
 import plotly.graph_objects as go
 
 from asf_core.i18n import Translator, plural
+from asf_core.model import Place
 from asf_core.tiles import tile_server
 from asf_core.views.charts import style
 from asf_core.views.charts.maps.background import add_background
@@ -25,19 +26,6 @@ _MARKERS = {
 }
 
 
-class Site(Protocol):
-    """A place, or any record that is like one."""
-
-    @property
-    def name(self) -> str: ...
-    @property
-    def kind(self) -> str: ...
-    @property
-    def latitude(self) -> float: ...
-    @property
-    def longitude(self) -> float: ...
-
-
 def new_map(frame: Frame, tr: Translator, background: bool) -> go.Figure:
     """North is up, and a kilometre is as long on both axes."""
     figure = style.new_figure(tr, height=_HEIGHT_PX)
@@ -54,7 +42,7 @@ def new_map(frame: Frame, tr: Translator, background: bool) -> go.Figure:
 
 
 def add_places(
-    figure: go.Figure, frame: Frame, places: Sequence[Site], tr: Translator, notes: Mapping[str, str] | None = None
+    figure: go.Figure, frame: Frame, places: Sequence[Place], tr: Translator, notes: Mapping[str, str] | None = None
 ) -> None:
     """`notes` are escaped already, and go under the names of their places."""
     notes = notes or {}

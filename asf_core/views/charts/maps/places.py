@@ -6,16 +6,16 @@ from collections.abc import Sequence
 import plotly.graph_objects as go
 
 from asf_core.i18n import Translator
-from asf_core.model import Aircraft
+from asf_core.model import Aircraft, Place
 from asf_core.views.charts.maps.frame import Frame, Position
-from asf_core.views.charts.maps.layers import Site, add_fires, add_places, names_label, new_map
+from asf_core.views.charts.maps.layers import add_fires, add_places, names_label, new_map
 from asf_core.views.charts.maps.picking import add_click_grid
 
 _LEAST_HALF_KM = 30.0  # a lone base still shows the country that it serves
 
 
 def places_map(
-    places: Sequence[Site],
+    places: Sequence[Place],
     tr: Translator,
     position: Position | None = None,
     clickable: bool = False,
