@@ -52,6 +52,6 @@ def _summary(plan: Plan, tr: Translator) -> Rows:
         *(field for field in tables.air_operations_fields(plan, tr) if field[1]),
         *((figure.label, figure.value, figure.note) for figure in key_figures(plan, tr)),
         *((tr("Warning"), tr(warning)) for warning in plan.warnings),
-        *((tr("Not sent"), line) for line in unused_lines(plan, tr)),
+        *((tr("Not used"), line) for line in unused_lines(plan, tr)),
         (tr("Compliance"), tables.compliance_note(plan, tr)),
     ]

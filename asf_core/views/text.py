@@ -22,7 +22,7 @@ def plan_lines(plan: Plan, tr: Translator) -> list[str]:
     figures = [(each.label, each.value + (f"  ({each.note})" if each.note else "")) for each in key_figures(plan, tr)]
     lines += ["", *aligned(figures), *_duty_lines(plan, tr)]
     if unused := unused_lines(plan, tr):
-        lines += ["", tr("Not sent") + ":", *(f"  {each}" for each in unused)]
+        lines += ["", tr("Not used") + ":", *(f"  {each}" for each in unused)]
     if plan.remarks:
         lines += ["", *(tr("Note: {note}", note=each) for each in plan.remarks)]
     return lines

@@ -12,12 +12,16 @@ from asf_core.views.times import time_text
 
 
 def unused_lines(plan: Plan, tr: Translator) -> list[str]:
-    """`H3, H4: could not be back by last light.` Aircraft with the same reason share a line."""
+    """`H3, H4: could not work and be back by last light.`"""
+    return [f"{', '.join(names)}: {reason}." for reason, names in unused_by_reason(plan, tr).items()]
+
+
+def unused_by_reason(plan: Plan, tr: Translator) -> dict[str, list[str]]:
     by_reason = defaultdict(list)
     for each in plan.operation.aircraft:
         if each.name not in plan.outcome.engaged:
             by_reason[unused_reason(plan, each, tr)].append(each.name)
-    return [f"{', '.join(names)}: {reason}." for reason, names in by_reason.items()]
+    return dict(by_reason)
 
 
 def unused_reason(plan: Plan, aircraft: Aircraft, tr: Translator) -> str:

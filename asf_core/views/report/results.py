@@ -17,7 +17,7 @@ from asf_core.views.fires import fire_title, fires_in, perimeter_fires, water_fr
 from asf_core.views.report.section import Section
 from asf_core.views.summary import groups_at
 from asf_core.views.tables.formatting import split_wide
-from asf_core.views.unused import unused_lines
+from asf_core.views.unused import unused_by_reason
 from asf_core.views.workings import working_note
 
 T = TypeVar("T")
@@ -52,11 +52,14 @@ def _schedule(plan: Plan, tr: Translator, fire: str | None) -> Section:
     # Each group's heading and each fire takes a row too, and at worst every resource has a group of its own.
     other_rows = sum(count for count in (len(operation.groups), len(fires_in(operation, fire))) if count > 1)
     per_page = max(GANTT_ROWS_PER_PAGE // 2, GANTT_ROWS_PER_PAGE - other_rows)
-    unused = unused_lines(plan, tr) if fire is None else []
+    unused = [
+        f"{tr('Not used: {names}.', names=', '.join(names))} {reason[0].upper()}{reason[1:]}."
+        for reason, names in unused_by_reason(plan, tr).items()
+    ]
     return Section(
         tr("Schedule"),
         figures=[charts.gantt_chart(plan, tr, page, fire=fire) for page in _pages(names, per_page)],
-        notes=[f"{tr('Not sent')} · {each}" for each in unused],
+        notes=unused if fire is None else [],
         tables=[tables.schedule_table(plan, tr, fire=fire)],
         folded=True,
     )

@@ -95,7 +95,7 @@ def _show_schedule(drawn: Drawn, fire: str | None) -> None:
 def _show_unused(drawn: Drawn) -> None:
     if lines := drawn(unused_lines):
         gap = " · " if len(lines) == 1 else "\n\n"
-        st.container(key="unused").caption(f"**{drawn.tr('Not sent')}**{gap}{bullets(lines)}")
+        st.container(key="unused").caption(f"**{drawn.tr('Not used')}**{gap}{bullets(lines)}")
 
 
 def _show_map(drawn: Drawn, fire: str | None) -> None:
