@@ -2,6 +2,9 @@
 
 from asf_core.standing.clashes import Clash, ClashError
 from asf_core.standing.clock import now
+from asf_core.standing.example import load_example
+from asf_core.standing.exchange import export_rows, import_file
+from asf_core.standing.faults import find_faults
 from asf_core.standing.fleet import ChangedError, Standing, has_fleet, load, save
 from asf_core.standing.log import correct, flights_on, record
 from asf_core.standing.orders import is_issued, issue, issue_of, issued_run, orders_under_way, withdraw
@@ -18,14 +21,18 @@ __all__ = [
     "Standing",
     "Status",
     "correct",
+    "export_rows",
+    "find_faults",
     "fleet_at",
     "flights_on",
     "has_fleet",
+    "import_file",
     "is_issued",
     "issue",
     "issue_of",
     "issued_run",
     "load",
+    "load_example",
     "now",
     "orders_under_way",
     "record",

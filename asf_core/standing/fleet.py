@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from datetime import UTC, date, tzinfo
 from functools import cached_property
 from typing import Any
@@ -14,6 +14,7 @@ from asf_core.geography.names import folded, most_alike
 from asf_core.geography.places import BASES
 from asf_core.i18n import Message, msg
 from asf_core.model import Aircraft, Place, Regulation
+from asf_core.model.validation import MAX_RESOURCES
 from asf_core.standing import clock
 from asf_core.standing.documents import PARTS, read_part, write_part
 from asf_core.store.database import transaction
@@ -46,7 +47,6 @@ class Standing:
     value_per_ha: float | None = None
     time_zone: str | None = None
     balanced_on: Mapping[str, date] = field(default_factory=dict)
-    revisions: Mapping[str, int] = field(default_factory=dict, compare=False)
 
     @cached_property
     def bases(self) -> tuple[Place, ...]:
@@ -93,8 +93,8 @@ def has_fleet() -> bool:
 
 def read_standing(connection: sqlite3.Connection) -> Standing:
     parts = select_parts(connection)
-    members = {name: value for part, stored in parts.items() for name, value in read_part(part, stored.text).items()}
-    return Standing(**members, revisions={part: stored.revision for part, stored in parts.items()})
+    members = {name: value for part, text in parts.items() for name, value in read_part(part, text).items()}
+    return Standing(**members)
 
 
 def save(seen: Standing | None = None, renamed: Mapping[str, str] | None = None, **changes: Any) -> Standing:
@@ -103,24 +103,33 @@ def save(seen: Standing | None = None, renamed: Mapping[str, str] | None = None,
     With `seen`, raises `ChangedError` if what is replaced has been changed since that was loaded. `renamed` maps old
     names of aircraft to new ones, which keep their flights.
     """
-    changes = {name: tuple(value) if isinstance(value, list) else value for name, value in changes.items()}
-    parts = [part for part, members in PARTS.items() if changes.keys() & set(members)]
     with transaction(write=True) as connection:
-        before = read_standing(connection)
-        after = replace(before, **changes)
-        if after == before:
-            return before
-        if seen and any(seen.revisions.get(part) != before.revisions.get(part) for part in parts):
-            raise ChangedError
-        if "aircraft" in changes:
-            _require_distinct_names(after.aircraft)
-            after = replace(after, balanced_on=dict(_balance_dates(before, after, renamed or {})))
-            for old, new in (renamed or {}).items():
-                rename_aircraft(connection, old, new)
-        members = {each.name: getattr(after, each.name) for each in fields(after)}
-        for part in parts:
-            put_part(connection, part, write_part(part, members))
-        return read_standing(connection)
+        return write_standing(connection, changes, seen, renamed)
+
+
+def write_standing(
+    connection: sqlite3.Connection,
+    changes: Mapping[str, Any],
+    seen: Standing | None = None,
+    renamed: Mapping[str, str] | None = None,
+) -> Standing:
+    before = read_standing(connection)
+    after = replace(
+        before, **{name: tuple(value) if isinstance(value, list) else value for name, value in changes.items()}
+    )
+    if after == before:
+        return before
+    parts = [part for part, members in PARTS.items() if changes.keys() & set(members)]
+    if seen and any(getattr(seen, name) != getattr(before, name) for name in changes):
+        raise ChangedError
+    if "aircraft" in changes:
+        require_distinct_names(after.aircraft)
+        after = replace(after, balanced_on=dict(_balance_dates(before, after, renamed or {})))
+        for old, new in (renamed or {}).items():
+            rename_aircraft(connection, old, new)
+    for part in parts:
+        put_part(connection, part, write_part(part, vars(after)))
+    return read_standing(connection)
 
 
 def base_fault(name: str, standing: Standing) -> Message | None:
@@ -134,7 +143,10 @@ def base_fault(name: str, standing: Standing) -> Message | None:
     return msg("{name} is not a heliport or airfield among the places. Add it there.", name=name)
 
 
-def _require_distinct_names(aircraft: tuple[Aircraft, ...]) -> None:
+def require_distinct_names(aircraft: tuple[Aircraft, ...]) -> None:
+    """And no more than one plan can take."""
+    if len(aircraft) > MAX_RESOURCES:
+        raise InputError(msg("There are more than {most} resources. Remove some.", most=MAX_RESOURCES))
     seen = set()
     for index, each in enumerate(aircraft):
         if name_key(each.name) in seen:

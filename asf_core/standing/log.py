@@ -1,5 +1,6 @@
 """The day's log: reading it, correcting it by hand, and importing take-offs and landings."""
 
+import sqlite3
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
@@ -16,20 +17,26 @@ from asf_core.store.flights import Flight, flights_since, replace_flights
 LONGEST_FLIGHT = timedelta(hours=24)
 
 
-def flights_on(day: date) -> list[Flight]:
-    """Those that take off on that day of the fleet's time zone. One without a landing is listed until it has one."""
+def flights_on(day: date, days: int = 1) -> list[Flight]:
+    """Those that take off on that day of the fleet's time zone, or in that many days up to it.
+
+    One without a landing is listed until it has one.
+    """
     zone = load().zone
-    begins = clock.midnight(day, zone)
+    begins = clock.midnight(day - (days - 1) * clock.DAY, zone)
     ends = clock.midnight(day + clock.DAY, zone)
     with transaction() as connection:
         found = flights_since(connection, begins)
     return [each for each in found if each.take_off < ends and (each.take_off >= begins or each.landing is None)]
 
 
-def correct(seen: Sequence[Flight], corrected: Sequence[Flight]) -> None:
-    """Put `corrected` in the place of `seen`, which came from the log. Raises `ChangedError` if those have changed."""
+def correct(seen: Sequence[Flight], corrected: Sequence[Flight]) -> list[Flight]:
+    """Put `corrected` in the place of `seen`, which came from the log, and return them as they are stored.
+
+    Raises `ChangedError` if those that were seen have changed since.
+    """
     if not seen and not corrected:
-        return
+        return []
     with transaction(write=True) as connection:
         standing = read_standing(connection)
         logged = flights_since(connection, min(each.take_off for each in (*seen, *corrected)) - LONGEST_FLIGHT)
@@ -40,6 +47,7 @@ def correct(seen: Sequence[Flight], corrected: Sequence[Flight]) -> None:
         others = [each for each in logged if each not in untouched]
         _require_sound(corrected, standing, others, excused=untouched)
         replace_flights(connection, [each for each in logged if each in untouched], corrected)
+    return list(corrected)
 
 
 def record(flights: Sequence[Flight]) -> int:
@@ -47,20 +55,24 @@ def record(flights: Sequence[Flight]) -> int:
 
     Each replaces those of its aircraft that it overlaps, so the same file may be imported again.
     """
+    with transaction(write=True) as connection:
+        return record_in(connection, flights)
+
+
+def record_in(connection: sqlite3.Connection, flights: Sequence[Flight]) -> int:
     if not flights:
         return 0
-    with transaction(write=True) as connection:
-        standing = read_standing(connection)
-        flights = [_as_recorded(each, standing) for each in flights]
-        _require_sound(flights, standing, others=[], excused=set())
-        logged = _by_aircraft(flights_since(connection, min(each.take_off for each in flights) - LONGEST_FLIGHT))
-        replaced: list[Flight] = []
-        added = []
-        for flight in flights:
-            same = [each for each in logged.get(name_key(flight.aircraft), ()) if overlap(each, flight)]
-            replaced += [each for each in same if each not in replaced]
-            added.append(_in_place_of(flight, same[0], same[-1]) if same else flight)
-        replace_flights(connection, replaced, added)
+    standing = read_standing(connection)
+    flights = [_as_recorded(each, standing) for each in flights]
+    _require_sound(flights, standing, others=[], excused=set())
+    logged = _by_aircraft(flights_since(connection, min(each.take_off for each in flights) - LONGEST_FLIGHT))
+    replaced: set[Flight] = set()
+    added = []
+    for flight in flights:
+        same = [each for each in logged.get(name_key(flight.aircraft), ()) if overlap(each, flight)]
+        replaced.update(same)
+        added.append(_in_place_of(flight, same[0], same[-1]) if same else flight)
+    replace_flights(connection, replaced, added)
     return len(replaced)
 
 

@@ -80,6 +80,10 @@ def rename_aircraft(connection: sqlite3.Connection, old: str, new: str) -> None:
     connection.execute("UPDATE flights SET aircraft = ? WHERE aircraft = ?", (new, old))
 
 
+def forget_aircraft(connection: sqlite3.Connection, name: str) -> None:
+    connection.execute("DELETE FROM flights WHERE aircraft = ?", (name,))
+
+
 def select_issues(connection: sqlite3.Connection, incident_id: str | None = None) -> list[Issue]:
     """That incident's, or all; the latest first."""
     query = "SELECT * FROM issues WHERE incident_id = coalesce(?, incident_id) ORDER BY rowid DESC"
@@ -91,7 +95,9 @@ def select_issues(connection: sqlite3.Connection, incident_id: str | None = None
 
 def put_issue(connection: sqlite3.Connection, issue: Issue) -> None:
     delete_issue(connection, issue.incident_id)
-    connection.execute("INSERT INTO issues VALUES (?, ?, ?)", (issue.incident_id, issue.run_id, issue.issued.timestamp()))
+    connection.execute(
+        "INSERT INTO issues VALUES (?, ?, ?)", (issue.incident_id, issue.run_id, issue.issued.timestamp())
+    )
 
 
 def delete_issue(connection: sqlite3.Connection, incident_id: str) -> None:

@@ -39,7 +39,7 @@ _FORMAT_1 = (
 
 _FORMAT_2 = (
     "CREATE TABLE background_jobs (job_id TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE)",
-    "CREATE TABLE standing (part TEXT PRIMARY KEY, revision INTEGER NOT NULL, document TEXT NOT NULL)",
+    "CREATE TABLE standing (part TEXT PRIMARY KEY, document TEXT NOT NULL)",
     """CREATE TABLE issues (
         incident_id TEXT PRIMARY KEY REFERENCES incidents ON DELETE CASCADE,
         run_id TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE,
