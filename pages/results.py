@@ -5,6 +5,7 @@ import streamlit as st
 from pages.common.page import page
 from pages.common.progress import follow_job
 from pages.common.runs import open_run, plan_of
+from pages.parts.fleet.issuing import show_issue
 from pages.parts.results.answer import show_answer, show_figures, show_no_plan, show_staleness, show_warnings
 from pages.parts.results.downloads import show_actions
 from pages.parts.results.drawn import Drawn
@@ -21,7 +22,7 @@ with page("results") as tr:
             show_staleness(run, plan, tr)
             show_answer(run, plan, tr)
             show_warnings(plan, tr)
-            show_actions(run, plan, tr)
+            show_actions(run, plan, tr, issuable=show_issue(run, plan, tr))
             drawn = Drawn(run.id, plan, tr)
             show_views(drawn)
             show_figures(drawn)

@@ -12,7 +12,7 @@ from pages.common.draft import Draft
 from pages.common.text import escape
 from pages.common.workspace import link_to, workspace
 
-_MENU = ("home", "inputs", "results", "saved")
+_MENU = ("home", "inputs", "results", "fleet", "saved")
 _DECISIONS = ("replan", "what_if", "compare")
 _PARENT = {"forecast": "inputs", **dict.fromkeys(_DECISIONS, "results")}
 _LOGO = Path(__file__).with_name("logo.svg")

@@ -15,6 +15,7 @@ TITLES: dict[str, Message] = {
     "replan": msg("Replan"),
     "what_if": msg("What if"),
     "compare": msg("Compare"),
+    "fleet": msg("Fleet"),
     "saved": msg("Saved work"),
 }
 _REGISTERED = "pages_registered"

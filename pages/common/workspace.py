@@ -169,7 +169,7 @@ def link_to(page: str, label: str | None = None, icon: str | None = None) -> Non
     """A link that keeps the incident open, even in a new tab. `label` is Markdown."""
     space = workspace()
     label = label or space.tr(TITLES[page])
-    if space.page != "inputs":
+    if space.page not in ("inputs", "fleet"):
         st.page_link(script_of(page), label=label, icon=icon, query_params=space.query)
     # A button's click brings along the cell that was just typed. A link's can overtake it, and it is lost.
     elif st.button(label, icon=icon, type="tertiary") and page != space.page:

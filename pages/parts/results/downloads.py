@@ -20,15 +20,15 @@ from pages.common.widgets import button_group, download, named
 from pages.common.workspace import go_to, link_to
 
 
-def show_actions(run: Job, plan: Plan, tr: Translator) -> None:
-    """One button stands out: to replan once the orders are issued, else to look for remedies, else the report."""
+def show_actions(run: Job, plan: Plan, tr: Translator, issuable: bool = False) -> None:
+    """One button stands out: to issue the orders, to replan once they are, else to look for remedies, else the report."""
     issued = standing.is_issued(run.id)
     lost = bool(uncontained_fires(plan))
     with st.container(key="actions", horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):
         with button_group():
             if issued and st.button(tr("Replan"), type="primary", icon=":material/update:"):
                 go_to("replan")
-            kind: Literal["primary", "secondary"] = "secondary" if issued else "primary"
+            kind: Literal["primary", "secondary"] = "secondary" if issued or issuable else "primary"
             if lost and st.button(tr("What would contain it?"), type=kind, icon=":material/lightbulb:"):
                 go_to("what_if")
             _show_downloads(run, plan, tr, "secondary" if lost else kind)

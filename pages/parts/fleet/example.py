@@ -1,0 +1,24 @@
+"""The empty fleet's offer of the synthetic region, and the way to be rid of it again."""
+
+import streamlit as st
+
+from asf_core.i18n import Translator
+from asf_core.standing import Standing
+from asf_core.standing.example import holds_example, load_example, remove_example
+from pages.parts.saved.dialogs import confirm_deletion
+
+
+def offer_example(fleet: Standing, tr: Translator) -> bool:
+    """Returns whether it has just been loaded."""
+    if holds_example(fleet):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.markdown(f":orange-badge[:material/science: {tr('Holds the synthetic example')}]", width="content")
+            if st.button(tr("Remove the example"), type="tertiary", icon=":material/delete:"):
+                confirm_deletion(tr("Delete the example's places, its aircraft and their flights?"), remove_example, tr)
+    elif not fleet.aircraft and not fleet.places:
+        with st.container(border=True):
+            st.write(tr("Enter your places and aircraft once. A new fire then needs only its position and its size."))
+            if st.button(tr("Load the example"), icon=":material/play_arrow:", help=tr("A synthetic region.")):
+                load_example()
+                return True
+    return False

@@ -1,0 +1,121 @@
+"""The settings that every new fire starts with."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+from zoneinfo import available_timezones
+
+import streamlit as st
+
+from asf_core import standing
+from asf_core.errors import InputError
+from asf_core.examples import PRESET_CAUTION, PRESETS
+from asf_core.files import COLUMNS, Column, editing
+from asf_core.files.values import CellError
+from asf_core.i18n import Translator, msg
+from asf_core.model import Setting
+from asf_core.standing import Standing
+from pages.common.cells import label_of, read_typed, text_of
+from pages.common.changes import on_change
+from pages.common.fields import read_amount
+from pages.common.text import escape
+
+_LIMITS = ("max_flight_min", "rest_min", "max_daily_min", "max_duty_min")
+_OTHER_RULES = ("max_rolling_min", "rolling_days", "max_aircraft", "coordination_at_once", "coordination_dispatched")
+_PRESET_RULES = (*_LIMITS, *(name for name in _OTHER_RULES if name != "max_aircraft"))
+_FIELDS = {
+    **COLUMNS["regulation"],
+    "value_per_ha": Column(
+        "value_per_ha", "money", msg("Value per hectare"), msg("The damage for each hectare that burns.")
+    ),
+}
+
+
+def show_usual(fleet: Standing, tr: Translator) -> None:
+    st.caption(tr("Every new fire starts with these. Incidents that are already saved keep their own."))
+    with st.container(border=True):
+        _show_row(("currency", "value_per_ha", "time_zone"), fleet, tr)
+    with st.container(border=True):
+        _show_presets(fleet, tr)
+        _show_row(_LIMITS, fleet, tr)
+        _show_row(_OTHER_RULES[:3], fleet, tr)
+        with st.expander(tr("When a coordination aircraft is needed")):
+            _show_row(_OTHER_RULES[3:], fleet, tr)
+
+
+def _show_presets(fleet: Standing, tr: Translator) -> None:
+    regulations = {
+        key: {name: getattr(preset.load(), name) for name in _PRESET_RULES} for key, preset in PRESETS.items()
+    }
+    current = next(
+        (key for key, rules in regulations.items() if replace(fleet.regulation, **rules) == fleet.regulation), None
+    )
+
+    def apply(chosen: str | None) -> None:
+        if chosen:
+            standing.save(regulation=replace(standing.load().regulation, **regulations[chosen]))
+            _refused().clear()
+
+    st.selectbox(
+        f"**{tr('Flight rules')}**",
+        list(PRESETS),
+        list(PRESETS).index(current) if current else None,
+        lambda each: tr(PRESETS[each].title),
+        **on_change(f"usual-preset-{current}-{tr.language}", apply),
+        placeholder=tr("Your own values. Choose a preset to replace them."),
+        width=480,
+    )
+    source = f"{tr(PRESETS[current].description)} {tr(PRESETS[current].source)}" if current else ""
+    st.caption(f"{escape(source)}  \n:material/warning: {escape(tr(PRESET_CAUTION))}".strip())
+
+
+def _show_row(names: Sequence[str], fleet: Standing, tr: Translator) -> None:
+    for name, column in zip(names, st.columns(len(names)), strict=True):
+        with column:
+            _show_field(name, fleet, tr)
+
+
+def _show_field(name: str, fleet: Standing, tr: Translator) -> None:
+    column = _FIELDS[name]
+    value = _values(fleet)[name]
+    label = escape(label_of(name, column, fleet.currency, tr))
+    # The value is in the key, so that a field follows a preset or another tab.
+    common = on_change(f"usual-{name}-{value}-{tr.language}", lambda typed: _save(name, typed, tr))
+    if name == "time_zone":
+        zones = sorted(available_timezones() | {value} - {None})
+        automatic = tr("As at the first base: {zone}", zone=str(fleet.zone)) if fleet.bases else "UTC"
+        explanation = tr("Where the fleet's days begin and end.")
+        st.selectbox(
+            label, zones, zones.index(value) if value else None, placeholder=automatic, help=explanation, **common
+        )
+    else:
+        st.text_input(label, text_of(value, tr), help=escape(tr(column.help)), **common)
+    if (refusal := _refused().get(name)) and refusal[0] == st.session_state[common["key"]]:
+        st.markdown(f":red[:material/error: {escape(tr('Not saved.'))} {escape(refusal[1])}]")
+
+
+def _save(name: str, typed: str | None, tr: Translator) -> None:
+    """One field at a time, on top of what is stored now, so that two tabs do not undo each other."""
+    try:
+        if name == "value_per_ha":
+            standing.save(value_per_ha=read_amount(typed, tr) if typed and typed.strip() else None)
+            return
+        fleet = standing.load()
+        values = editing.regulation_values(
+            fleet.regulation, Setting(time_zone=fleet.time_zone, currency=fleet.currency)
+        )
+        regulation, setting = editing.regulation_from_values(values | {name: read_typed(typed, _FIELDS[name], tr)})
+        standing.save(fleet, regulation=regulation, currency=setting.currency, time_zone=setting.time_zone)
+    except CellError as error:
+        _refused()[name] = (typed, tr(error.message))
+    except InputError as error:
+        _refused()[name] = (typed, tr(error.problems[0].message))
+
+
+def _values(fleet: Standing) -> Mapping[str, Any]:
+    return vars(fleet.regulation) | vars(fleet)
+
+
+def _refused() -> dict[str, tuple[str | None, str]]:
+    """By field: what was typed, and why it was not saved."""
+    return st.session_state.setdefault("usual-refused", {})
