@@ -21,7 +21,7 @@ from pages.common.workspace import go_to, link_to
 
 
 def show_actions(run: Job, plan: Plan, tr: Translator, issuable: bool = False) -> None:
-    """One button stands out: to issue the orders, to replan once they are, else to look for remedies, else the report."""
+    """One button stands out: to issue the orders, then to replan; else to look for remedies; else the report."""
     issued = standing.is_issued(run.id)
     lost = bool(uncontained_fires(plan))
     with st.container(key="actions", horizontal=True, horizontal_alignment="distribute", vertical_alignment="center"):

@@ -28,7 +28,7 @@ def ask_name(name: str, rename: Callable[[str], None], tr: Translator) -> None:
     dialog()
 
 
-def confirm_deletion(question: str, delete: Callable[[], None], tr: Translator) -> None:
+def confirm_deletion(question: str, delete: Callable[[], object], tr: Translator) -> None:
     @st.dialog(tr("Delete"))
     def dialog() -> None:
         require_access(tr)
