@@ -9,6 +9,7 @@ from typing import Any
 
 import streamlit as st
 
+from asf_core.errors import InputError
 from pages.common.workspace import workspace
 
 
@@ -23,6 +24,10 @@ def apply_pending() -> None:
     with space.lock:
         for key, apply in list(space.pending.items()):
             # After a page switch, Streamlit may call back for a widget that it has already forgotten.
-            if key in st.session_state:
-                apply(st.session_state[key])
+            try:
+                if key in st.session_state:
+                    apply(st.session_state[key])
+            except InputError:
+                del space.pending[key]  # it would be refused again on every run
+                raise
             del space.pending[key]

@@ -1,12 +1,13 @@
 """Fields that keep their values across a page switch. Each needs a name that no other field has."""
 
 from collections.abc import Callable, Mapping
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 import streamlit as st
 
+from asf_core import standing
 from asf_core.files.values import CellError, read_number
 from asf_core.i18n import Translator
 from asf_core.model.validation import number_fault
@@ -92,6 +93,7 @@ def example(number: int, tr: Translator) -> str:
 
 def local_now() -> datetime:
     """In the incident's time zone, or else the browser's, to the last five minutes."""
-    now, zone = datetime.now(UTC), workspace().draft.rules[1].time_zone
+    now = standing.now()
+    zone = workspace().draft.rules[1].time_zone
     local = now.astimezone(ZoneInfo(zone)) if zone else now - timedelta(minutes=st.context.timezone_offset or 0)
     return local.replace(minute=local.minute // 5 * 5, second=0, microsecond=0, tzinfo=None)

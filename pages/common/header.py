@@ -4,17 +4,17 @@ from pathlib import Path
 
 import streamlit as st
 
-from asf_core.errors import Table
 from asf_core.i18n import LANGUAGES, Translator, plural
 from pages.common.access import show_sign_out
 from pages.common.changes import on_change
 from pages.common.draft import Draft
+from pages.common.faults import SECTIONS, Section, errors_of, section_of
 from pages.common.text import escape
 from pages.common.workspace import link_to, workspace
 
 _MENU = ("home", "inputs", "results", "fleet", "saved")
 _DECISIONS = ("replan", "what_if", "compare")
-_PARENT = {"forecast": "inputs", **dict.fromkeys(_DECISIONS, "results")}
+_PARENT = {**dict.fromkeys(("forecast", "add_fire", "fronts"), "inputs"), **dict.fromkeys(_DECISIONS, "results")}
 _LOGO = Path(__file__).with_name("logo.svg")
 
 
@@ -77,21 +77,36 @@ def _language_switch(tr: Translator) -> None:
 
 
 def _badges(draft: Draft, tr: Translator) -> list[str]:
-    loaded: dict[Table, str] = {
-        "aircraft": tr(plural("{count} resource", "{count} resources", draft.count("aircraft"))),
-        "fire": tr(plural("Forecast: {count} period", "Forecast: {count} periods", draft.count("fire"))),
+    """What is loaded. The other sections get a badge only for their errors."""
+    loaded: dict[Section, str] = {
+        "aircraft": _fleet_text(draft, tr),
+        "fire": _fires_text(draft, tr),
         "regulation": tr("Regulation") if draft.regulation else tr("Default regulation"),
     }
-    if left_out := sum(each.get("left_out") is True for each in draft.aircraft):
-        loaded["aircraft"] += f" ({tr(plural('{count} left out', '{count} left out', left_out))})"
     missing = {"aircraft": tr("No aircraft yet"), "fire": tr("No forecast yet")}
-    wrong = {problem.table for problem in draft.problems}
+    wrong = {section_of(problem, draft) for problem in errors_of(draft)}
+    loaded |= {section: tr(title) for section, title in SECTIONS.items() if section in wrong - loaded.keys()}
     badges = []
-    for table, text in loaded.items():
-        if table in draft.missing:
-            badges.append(f":orange-badge[:material/pending: {missing[table]}]")
-        elif table in wrong:
+    for section, text in loaded.items():
+        if section in draft.missing:
+            badges.append(f":orange-badge[:material/pending: {missing[section]}]")
+        elif section in wrong:
             badges.append(f":red-badge[:material/error: {tr('{table}, with errors', table=text)}]")
         else:
             badges.append(f":gray-badge[:material/check: {text}]")
     return badges
+
+
+def _fleet_text(draft: Draft, tr: Translator) -> str:
+    text = tr(plural("{count} resource", "{count} resources", draft.count("aircraft")))
+    left_out = sum(each.get("left_out") is True for each in draft.aircraft)
+    return f"{text} ({tr(plural('{count} left out', '{count} left out', left_out))})" if left_out else text
+
+
+def _fires_text(draft: Draft, tr: Translator) -> str:
+    sheets = draft.sheets.values()
+    if len(sheets) == 1:
+        return tr(plural("Forecast: {count} period", "Forecast: {count} periods", draft.count("fire")))
+    text = tr(plural("{count} fire", "{count} fires", len({each.whole for each in sheets})))
+    fronts = sum(each.is_front for each in sheets)
+    return f"{text}, {tr(plural('{count} front', '{count} fronts', fronts))}" if fronts else text

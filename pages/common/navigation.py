@@ -11,6 +11,8 @@ TITLES: dict[str, Message] = {
     "home": msg("Home"),
     "inputs": msg("Inputs"),
     "forecast": msg("Make a forecast"),
+    "add_fire": msg("Add a fire"),
+    "fronts": msg("Fronts and water"),
     "results": msg("Plan"),
     "replan": msg("Replan"),
     "what_if": msg("What if"),

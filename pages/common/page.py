@@ -13,7 +13,7 @@ from pages.common.changes import apply_pending
 from pages.common.failures import errors_shown
 from pages.common.header import show_conflict, show_header
 from pages.common.navigation import TITLES, ensure_navigation
-from pages.common.workspace import Workspace, workspace
+from pages.common.workspace import EDITING_PAGES, Workspace, workspace
 
 _HERE = Path(__file__).parent
 
@@ -27,7 +27,8 @@ def page(name: str) -> Iterator[Translator]:
     ensure_navigation()
     require_access(space.tr)
     st.html(_HERE / "style.css")
-    header, alerts = st.container(key="header"), st.container()
+    header = st.container(key="header")
+    alerts = st.container()
     with alerts, errors_shown(space.tr):
         apply_pending()
     tr = space.tr
@@ -45,8 +46,10 @@ def page(name: str) -> Iterator[Translator]:
 
 def _catch_up(space: Workspace, name: str, tr: Translator) -> None:
     # Tables do not change under the hands of someone who is editing them. Their next change meets the conflict.
-    editing, space.page = space.page == name == "inputs", name
-    incident_id, run_id = st.query_params.get("incident"), st.query_params.get("run")
+    editing = space.page == name and name in EDITING_PAGES
+    space.page = name
+    incident_id = st.query_params.get("incident")
+    run_id = st.query_params.get("run")
     try:
         if incident_id and incident_id != space.incident_id:
             space.open_incident(incident_id)

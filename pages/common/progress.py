@@ -5,7 +5,7 @@ import streamlit as st
 from asf_core import jobs, store
 from asf_core.files import message_from_json
 from asf_core.i18n import Translator
-from asf_core.model import Incident
+from asf_core.model import Operation
 from asf_core.store import Job
 from asf_core.views import period_end_text
 from pages.common.access import require_access
@@ -28,7 +28,7 @@ def follow_job(job: Job, tr: Translator) -> bool:
 
 
 @st.fragment(run_every=_POLL_SECONDS)
-def _follow(job_id: str, incident: Incident | None, tr: Translator) -> None:
+def _follow(job_id: str, incident: Operation | None, tr: Translator) -> None:
     require_access(tr)
     with errors_shown(tr), st.container(border=True):
         try:
@@ -70,7 +70,7 @@ def _status(job: Job, tr: Translator) -> str:
     return tr("Searching for a better plan…") if job.has_result else tr("Searching for a first plan…")
 
 
-def _show_best(job: Job, incident: Incident, tr: Translator) -> None:
+def _show_best(job: Job, incident: Operation, tr: Translator) -> None:
     best = job.progress
     cost = tr.money(best["cost"], incident.setting.currency) if best else "–"
     period = best.get("contained_period")

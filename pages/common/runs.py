@@ -9,7 +9,7 @@ import streamlit as st
 
 from asf_core import store
 from asf_core.i18n import Translator
-from asf_core.model import Incident
+from asf_core.model import Operation
 from asf_core.plan import Plan
 from asf_core.store import Job
 from pages.common.text import moment_text
@@ -57,11 +57,11 @@ def run_label(run: Job, tr: Translator) -> str:
     return f"{moment_text(run.created, tr)} · {name} · {_run_state(run, tr)}"
 
 
-def same_inputs(one: Incident, other: Incident | None) -> bool:
+def same_inputs(one: Operation, other: Operation | None) -> bool:
     """Whether two incidents have the same tables. A new name changes no plan."""
 
-    def tables(incident: Incident) -> tuple[object, ...]:
-        return incident.aircraft, incident.fire, incident.regulation, replace(incident.setting, name="")
+    def tables(incident: Operation) -> tuple[object, ...]:
+        return incident.aircraft, incident.fires, incident.regulation, replace(incident.setting, name="")
 
     return other is not None and tables(one) == tables(other)
 

@@ -12,6 +12,7 @@ from asf_core.solvers.backends import SOLVER_NAMES, installed_solvers
 from asf_core.store import Job
 from pages.common.changes import on_change
 from pages.common.failures import errors_shown
+from pages.common.faults import errors_of
 from pages.common.runs import show_run
 from pages.common.widgets import button_group
 from pages.common.workspace import DEFAULT_OPTIONS, workspace
@@ -25,8 +26,10 @@ def next_step(tr: Translator) -> str:
         return tr("Next: choose a version.")
     if len(draft.missing) == 2:
         return tr("Next: upload the aircraft and the fire forecast, or type them in.")
+    if errors := errors_of(draft):
+        return tr(plural("Next: correct {count} error.", "Next: correct {count} errors.", len(errors)))
     if draft.problems:
-        return tr(plural("Next: correct {count} error.", "Next: correct {count} errors.", len(draft.problems)))
+        return tr("Next: fill in the empty cells.")
     if draft.missing == ["aircraft"]:
         return tr("Next: upload the aircraft, or type them in.")
     if draft.missing:

@@ -6,12 +6,11 @@ import pytest
 
 from asf_core import InputError, Setting
 from asf_core.examples import EXAMPLES
-from asf_core.files import COLUMNS, Upload, read_incident, read_tables, to_csv, to_xlsx
+from asf_core.files import COLUMNS, Upload, read_incident, read_tables, to_csv
 from asf_core.i18n import ENGLISH, Translator
 from pages.common.cells import read_typed, text_of
 from pages.common.draft import Draft
 from pages.common.grid import apply_changes
-from pages.parts.inputs.editor import numbered
 
 SPANISH = Translator("es")
 SMALL = EXAMPLES["initial-attack"].load()
@@ -20,7 +19,11 @@ SMALL = EXAMPLES["initial-attack"].load()
 def changed(draft, grid, edited=None, added=(), deleted=(), tr=ENGLISH):
     changes = {"edited_rows": edited or {}, "added_rows": list(added), "deleted_rows": list(deleted)}
     records = apply_changes(COLUMNS[grid], draft.records(grid), changes, tr)
-    return draft.with_records(grid, numbered(records) if grid == "fire" else records)
+    return (
+        draft.with_sheet(draft.sheets[""].with_periods(records))
+        if grid == "fire"
+        else draft.with_records(grid, records)
+    )
 
 
 @pytest.mark.parametrize("key", EXAMPLES)
@@ -29,8 +32,8 @@ def test_an_incident_survives_being_saved_as_a_draft_and_downloaded(key):
     draft = Draft.from_json(json.loads(json.dumps(Draft.of(incident).to_json())))
     assert draft.incident == incident
     files = [Upload(f"{table}.csv", to_csv(draft.rows(table), "comma")) for table in COLUMNS]
-    assert read_incident(*files) == incident
-    assert read_incident(Upload("all.xlsx", to_xlsx({table: draft.rows(table) for table in COLUMNS}))) == incident
+    assert read_incident(*files, places=EXAMPLES[key].places) == incident
+    assert read_incident(Upload("all.xlsx", draft.workbook())) == incident
 
 
 def test_clock_times_ticks_and_awkward_names_survive_too():

@@ -1,0 +1,45 @@
+"""The words for values that are chosen from a list."""
+
+from collections.abc import Iterable
+
+from asf_core.geography import Gazetteer, course
+from asf_core.i18n import Translator
+from asf_core.model import Place, Position
+
+_PRIORITIES_OFFERED = 5
+_PLACES_OFFERED = 60
+
+
+def fuel_texts(tr: Translator) -> dict[str, str]:
+    return {
+        "short_grass": tr("Short grass"),
+        "grass_or_litter": tr("Grass or litter"),
+        "tall_grass": tr("Tall grass"),
+        "timber_understorey": tr("Timber with understorey"),
+        "dense_shrub": tr("Dense shrub"),
+    }
+
+
+def priority_texts(tr: Translator, present: int = 1) -> dict[int, str]:
+    texts = {number: str(number) for number in sorted({*range(1, _PRIORITIES_OFFERED + 1), present})}
+    return texts | {1: tr("1 (highest)")}
+
+
+def place_texts(places: Iterable[Place], kinds: Iterable[str], near: Position | None, tr: Translator) -> dict[str, str]:
+    """Places of those kinds by name: the nearest first and with their distances, where the position is known."""
+    gazetteer = Gazetteer(places)
+    wanted = set(kinds)
+    ordered = [each for each in (gazetteer.by_distance(near) if near else gazetteer.places) if each.kind in wanted]
+    if near is None:
+        return {each.name: each.name for each in ordered}
+    nearest = ordered[:_PLACES_OFFERED]
+    return {each.name: f"{each.name}, {tr.number(course(near, each.position).km, 1)} km" for each in nearest}
+
+
+def kind_texts(tr: Translator) -> dict[str, str]:
+    return {
+        "heliport": tr("Heliport"),
+        "airfield": tr("Airfield"),
+        "water": tr("Water for buckets"),
+        "open_water": tr("Open water"),
+    }

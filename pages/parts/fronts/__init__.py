@@ -1,0 +1,1 @@
+"""A large fire as fronts, each with a wanted flow of water."""

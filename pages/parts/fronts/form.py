@@ -1,0 +1,202 @@
+"""A fire's fronts: their flows, what the fleet could give, and the way to a plan."""
+
+from dataclasses import replace
+from functools import partial
+from itertools import combinations, count
+
+import streamlit as st
+from asf_core.decisions.flows import sustainable_flow
+from asf_core.views.analyses.common.flows import flow_lines
+
+from asf_core.errors import InputError, Problem
+from asf_core.i18n import Translator
+from asf_core.model import Operation
+from asf_core.model.clock import Clock
+from asf_core.views.times import time_text
+from pages.common.changes import on_change
+from pages.common.choices import place_texts
+from pages.common.completing import completed
+from pages.common.day import lone_fire_name, names_taken, with_lone_fire_named
+from pages.common.draft import Draft
+from pages.common.failures import errors_shown, show_faults
+from pages.common.fields import example, kept, number_field
+from pages.common.solving import solve_now
+from pages.common.text import escape
+from pages.common.workspace import go_to, link_to, workspace
+from pages.parts.fronts.cards import Card, Filled, show_card
+from pages.parts.fronts.needs import FLOW, Need, Step, fleet_of, needs_of, parts_of, with_fronts, without_fronts
+from pages.parts.fronts.rates import ask_for_rates, has_derived_rate, with_groups_by_kind
+
+_STATE = "fronts"
+
+
+def show_fronts(tr: Translator) -> None:
+    space = workspace()
+    if space.draft.missing:
+        st.info(tr("Fronts need the aircraft and a fire forecast first."), icon=":material/info:")
+        link_to("inputs", tr("Go to the inputs"), ":material/arrow_forward:")
+        return
+    fire = _choose_fire(tr)
+    ask_for_rates(fire, tr)
+    draft = with_lone_fire_named(space.draft, lone_fire_name(space.draft, tr))
+    name = fire or draft.fire_names[0]
+    st.subheader(escape(tr("The fronts of {name}", name=name)))
+    filled = _show_cards(draft, name, tr)
+    transfer = _ask_transfer(draft, name, len(filled), tr)
+    draft = _with_rules(draft, tr)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        solves = st.button(tr("Solve with these fronts"), "solve-fronts", type="primary", icon=":material/play_arrow:")
+        saves = st.button(tr("Save them, and see the inputs"), "save-fronts", type="tertiary")
+        if name in draft.set_aside and st.button(tr("Go back to containing it"), "no-fronts", type="tertiary"):
+            space.replace_draft(without_fronts(space.draft, name))
+            go_to("inputs")
+    with st.container(), errors_shown(tr):
+        if solves or saves:
+            _use(draft, name, filled, transfer, solves, tr)
+    if not needs_of(draft, name):
+        st.caption(tr("The fire's own forecast is set aside, and you can go back to it here."))
+    _show_advice(draft, name, filled, tr)
+
+
+def _choose_fire(tr: Translator) -> str:
+    space = workspace()
+    sheets = space.draft.sheets
+    first_parts = {each.whole: each.name for each in reversed(sheets.values())}
+    chosen = sheets[space.fire].whole
+
+    def choose(fire: str) -> None:
+        space.chosen_fire = first_parts[fire]
+
+    if len(first_parts) > 1:
+        options = {"default": chosen, "required": True, "format_func": escape}
+        st.pills(tr("Fire"), list(first_parts)[::-1], **options, **on_change(f"fronts-of-{chosen}", choose))
+    return chosen
+
+
+def _show_cards(draft: Draft, fire: str, tr: Translator) -> list[Filled]:
+    cards = _cards(draft, fire, tr)
+    parts = {each.name: each for each in parts_of(draft, fire)}
+    model = next(iter(parts.values()))
+    regulation, setting = draft.rules
+    clock = Clock(setting, regulation.period_min)
+    water_points = place_texts(draft.places, ("water", "open_water"), draft.position_of(model.name), tr)
+    filled = []
+    for card in list(cards):
+        periods = sum(map(bool, parts.get(card.first.was or "", model).periods))
+        times = {period: time_text(clock, period - 1) for period in range(1, periods + 1)}
+        filled.append(show_card(card, times, water_points, partial(cards.remove, card) if len(cards) > 1 else None, tr))
+    taken = names_taken(draft) | {each.need.name for each in filled}
+    another = Need(_free_name(taken, tr))
+    st.button(tr("Add a front"), "add-front", on_click=lambda: cards.append(Card(another)), icon=":material/add:")
+    return filled
+
+
+def _cards(draft: Draft, fire: str, tr: Translator) -> list[Card]:
+    """They start from the draft, and stay as they are typed until the draft is replaced."""
+    space = workspace()
+    made_for = (space.incident_id, space.generation, space.draft.sheets[space.fire].whole)
+    if st.session_state.get(_STATE, (None,))[0] != made_for:
+        name = _free_name(names_taken(draft), tr)
+        needs = [replace(each, name=each.name or name) for each in needs_of(draft, fire)] or [Need(name)]
+        st.session_state[_STATE] = (made_for, [Card(each) for each in needs])
+    return st.session_state[_STATE][1]
+
+
+def _free_name(taken: set[str], tr: Translator) -> str:
+    names = (tr("Front {number}", number=number) for number in count(1))
+    return next(each for each in names if each not in taken)
+
+
+def _ask_transfer(draft: Draft, fire: str, fronts: int, tr: Translator) -> float | None:
+    """Asked only where it is neither derived nor given for all fires."""
+    flying = [each for each in fleet_of(draft) if not each.is_ground]
+    if fronts < 2 or "transfer_min" in draft.regulation or all(has_derived_rate(each, draft, fire) for each in flying):
+        return None
+    help = tr("For the pairs of fronts that have no figure of their own under Times and rates.")
+    label = tr("Flight from one front to another (min)")
+    return number_field(
+        label, f"front-transfer-{workspace().incident_id}", tr, help=help, placeholder=example(3, tr), width=320
+    )
+
+
+def _with_rules(draft: Draft, tr: Translator) -> Draft:
+    space = workspace()
+    rules = {
+        "separate_groups": (
+            tr("Keep helicopters and aeroplanes apart"),
+            tr("Only one group works a front at a time. A fleet without groups is put in these two."),
+        ),
+        "whole_sorties": (
+            tr("Whole sorties only"),
+            tr("Every sortie has the full length and serves one front. It is simpler to run, and usually costs more."),
+        ),
+    }
+    values = {}
+    with st.container(horizontal=True):
+        for name, (label, help) in rules.items():
+            key = kept(f"{name}-{space.incident_id}-{space.generation}")
+            values[name] = st.checkbox(label, draft.value(name) is True, help=help, **key)
+    draft = draft.with_values(values)
+    return with_groups_by_kind(draft, tr) if values["separate_groups"] else draft
+
+
+def _with_transfer(draft: Draft, fire: str, minutes: float | None) -> Draft:
+    pairs = combinations([each.name for each in parts_of(draft, fire)], 2)
+    missing = [
+        (a, b) for a, b in pairs if not draft.regulation.keys() & {f"transfer_min.{a}.{b}", f"transfer_min.{b}.{a}"}
+    ]
+    return draft.with_values({f"transfer_min.{here}.{there}": minutes for here, there in missing})
+
+
+def _use(draft: Draft, fire: str, filled: list[Filled], transfer: float | None, solve: bool, tr: Translator) -> None:
+    space = workspace()
+    if unfinished := [each.need.name for each in filled if not each.complete]:
+        st.warning(
+            escape(tr("Enter the water wanted for: {names}.", names=", ".join(unfinished))), icon=":material/edit:"
+        )
+        return
+    draft = with_fronts(draft, fire, [each.need for each in filled])
+    draft = completed(_with_transfer(draft, fire, transfer), space.draft)
+    if solve and draft.problems:
+        show_faults(list(dict.fromkeys(_in_this_pages_words(each, draft, tr) for each in draft.problems)))
+        return
+    space.replace_draft(draft)
+    space.chosen_fire = filled[0].need.name
+    space.tab = "fire"
+    if solve:
+        solve_now()
+    go_to("inputs")
+
+
+def _in_this_pages_words(problem: Problem, draft: Draft, tr: Translator) -> str:
+    column = (problem.column or "").partition(".")[0]
+    if column == "transfer_min" and problem.column not in draft.regulation:
+        return tr("Enter the flight from one front to another.")
+    if problem.table == "aircraft" and column == FLOW and problem.index is not None:
+        record = draft.aircraft[problem.index]
+        if FLOW not in record:
+            return tr("Enter the litres an hour of {name}.", name=record.get("name", ""))
+        return tr("{name}: {message}", name=record.get("name", ""), message=problem.message)
+    return tr(problem.message)
+
+
+def _show_advice(draft: Draft, fire: str, filled: list[Filled], tr: Translator) -> None:
+    operation = _any_operation(draft, fire, [each.need for each in filled])
+    for each in filled:
+        with each.advice:
+            if operation is None:
+                st.caption(tr("Once every aircraft has its figures, this says what flow the fleet could keep up."))
+                continue
+            flow = sustainable_flow(operation, operation.fire_named[each.need.name], each.need.helicopters_only)
+            *figures, caution = flow_lines(flow, tr)
+            st.markdown("  \n".join(map(escape, figures)))
+            st.caption(escape(caution))
+
+
+def _any_operation(draft: Draft, fire: str, needs: list[Need]) -> Operation | None:
+    """The day with these fronts. What the fleet could give does not depend on the flows or the transfers."""
+    try:
+        trial = with_fronts(draft, fire, [replace(each, steps=(Step(1, 1.0),)) for each in needs])
+    except InputError:
+        return None
+    return trial.with_values({"transfer_min": trial.regulation.get("transfer_min", 1.0)}).incident
