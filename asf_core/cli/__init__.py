@@ -13,11 +13,22 @@ from importlib import import_module
 from asf_core.cli.console import complain, prepare_streams
 from asf_core.cli.usage import parser_class
 from asf_core.errors import AsfError, InputError
-from asf_core.files.values import DecimalMarkError
+from asf_core.files.fleet import PlaceKindError
+from asf_core.files.values import DateOrderError, DecimalMarkError, EncodingError
 from asf_core.i18n import LANGUAGES, Translator, msg
 
 COMMANDS = ("solve", "check", "replan", "forecast", "read", "examples", "serve", "password")
 FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+# By the error that asks a question: the option that answers it, and how to use that.
+_HOW_TO_ANSWER = {
+    DecimalMarkError: ("decimal", msg("To answer, add --decimal point (1,000.5) or --decimal comma (1.000,5).")),
+    DateOrderError: (
+        "date_order",
+        msg("To answer, add --date-order dmy (day first) or --date-order mdy (month first)."),
+    ),
+    EncodingError: ("encoding", msg("To answer, add --encoding and a name such as Windows-1250.")),
+    PlaceKindError: ("place_kind", msg("To answer for all such places, add --place-kind and one of those kinds.")),
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -33,8 +44,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return import_module(f"{__name__}.{args.command}").run(args)
     except AsfError as error:
         complain(*(problem.describe(tr) for problem in error.problems))
-        if isinstance(error, DecimalMarkError) and hasattr(args, "decimal"):
-            complain(tr("To answer, add --decimal point (1,000.5) or --decimal comma (1.000,5)."))
+        for question, (option, hint) in _HOW_TO_ANSWER.items():
+            if isinstance(error, question) and hasattr(args, option):
+                complain(tr(hint))
         return BAD_INPUT if isinstance(error, InputError) else FAILED
     except KeyboardInterrupt:
         complain(tr("Stopped."))

@@ -2,17 +2,26 @@
 
 from argparse import Namespace
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any
 
 from asf_core.audit import Audit, check
 from asf_core.cli.common import add_input_arguments, incident_from, input_paths
 from asf_core.cli.console import complain, say
-from asf_core.cli.output import STDOUT, add_output_options, check_outputs, deliver, write_json
-from asf_core.files.stored.json_values import from_json, read_json
-from asf_core.files.stored.plan_json import naming_file, schedule_from_json
+from asf_core.cli.output import STDOUT, add_output_options, check_fire_reports, check_outputs, deliver, write_json
+from asf_core.files.schedule import is_json, read_schedule
+from asf_core.files.sources.upload import load
+from asf_core.files.stored import format_2
+from asf_core.files.stored.conversion import restored
+from asf_core.files.stored.json_values import MAX_JSON_BYTES, read_json
+from asf_core.files.stored.plan_json import naming_file
 from asf_core.i18n import msg, plural
-from asf_core.model import Aircraft, History, Incident
+from asf_core.model import Fire, History, Operation
 from asf_core.plan import Plan
+
+# What a replan may have changed of a fire, beside its forecast.
+_DECIDED = ("priority", "reported_after", "closed_after", "no_divert")
+_FORECAST = ("perimeter_km", "damage_cost", "water_l_per_hour")
 
 
 def add_parser(subparsers: Any) -> None:
@@ -22,9 +31,8 @@ def add_parser(subparsers: Any) -> None:
         description=str(msg("Name each rule that a plan breaks, or give its cost if it breaks none.")),
     )
     add_input_arguments(parser)
-    parser.add_argument(
-        "--plan", required=True, metavar="PLAN.json", help=str(msg("a JSON file with the key schedule"))
-    )
+    help = msg("a JSON file with the key schedule, and visits for several fires; or the exported CSV or workbook")
+    parser.add_argument("--plan", required=True, metavar="PLAN", help=str(help))
     add_output_options(parser)
 
 
@@ -32,9 +40,13 @@ def run(args: Namespace) -> int:
     tr = args.tr
     check_outputs(args, [*input_paths(args), args.plan])
     incident, _ = incident_from(args)
-    with naming_file(args.plan):
-        data = read_json(args.plan)
-        schedule, incident = schedule_from_json(data), _with_history(incident, data.get("incident"))
+    check_fire_reports(args, incident)
+    upload = load(args.plan, MAX_JSON_BYTES)
+    with naming_file(upload):
+        saved = read_json(upload).get("incident") if is_json(upload) else None
+        saved = saved if isinstance(saved, dict) else {}
+        incident = _with_history(incident, saved)
+    schedule, visits = read_schedule(upload, incident, encoding=args.encoding)
     show = complain if args.json == STDOUT else say
     if incident.history != History():
         show(
@@ -43,12 +55,12 @@ def run(args: Namespace) -> int:
                 period=incident.history.after,
             )
         )
-    if _has_other_forecast(incident, data.get("incident")):
+    if _has_other_forecast(incident, saved):
         show(tr("The plan was made for another forecast. It is checked against the one that you named."))
-    audit = check(incident, schedule)
+    audit = check(incident, schedule, visits)
     if audit.legal:
         show(tr("The plan keeps every rule."))
-        deliver(Plan(incident, schedule), args, extra_json={"legal": True, "violations": []})
+        deliver(Plan(incident, schedule, visits=visits), args, extra_json={"legal": True, "violations": []})
         return 0
     count = plural(
         "The plan breaks the rules in {count} place:",
@@ -60,23 +72,34 @@ def run(args: Namespace) -> int:
     return 1
 
 
-def _with_history(incident: Incident, saved: Any) -> Incident:
-    """A replan is judged with its past, and with the aircraft that joined during the day."""
-    if not isinstance(saved, dict) or not saved.get("history"):
-        return incident
-    history = from_json(History, saved["history"], "incident.history")
-    absent = history.joined.keys() - incident.by_name.keys()
-    fleet = from_json(tuple[Aircraft, ...], saved.get("aircraft", []), "incident.aircraft") if absent else ()
+def _with_history(operation: Operation, saved: dict[str, Any]) -> Operation:
+    """A replan is judged with its past, the aircraft that joined during the day, and what was decided of its fires."""
+    if not saved.get("history"):
+        return operation
+    history = restored(format_2.History, saved["history"], "incident.history")
+    if history == History():
+        return operation
+    absent = history.joined.keys() - operation.by_name.keys()
+    fleet = restored(tuple[format_2.Aircraft, ...], saved.get("aircraft", []), "incident.aircraft") if absent else ()
     joined = [each for each in fleet if each.name in absent]
-    return replace(incident, aircraft=(*incident.aircraft, *joined), history=history)
+    planned = {
+        each.name: each for each in restored(tuple[format_2.Fire, ...], saved.get("fires", []), "incident.fires")
+    }
+    fires = [_as_decided(fire, planned.get(fire.name, fire)) for fire in operation.fires]
+    return operation.with_fires(fires, aircraft=(*operation.aircraft, *joined), history=history)
 
 
-def _has_other_forecast(incident: Incident, saved: Any) -> bool:
-    fire = saved.get("fire") if isinstance(saved, dict) else None
-    if not isinstance(fire, list) or not all(isinstance(each, dict) for each in fire):
+def _as_decided(fire: Fire, planned: Fire) -> Fire:
+    return replace(fire, **{name: getattr(planned, name) for name in _DECIDED})
+
+
+def _has_other_forecast(operation: Operation, saved: dict[str, Any]) -> bool:
+    try:
+        forecasts = [each["forecast"] for each in saved["fires"]] if "fires" in saved else [saved["fire"]]
+        planned = [[tuple(map(period.get, _FORECAST)) for period in forecast] for forecast in forecasts]
+    except (LookupError, TypeError, AttributeError):  # the check needs nothing of it
         return False
-    planned = [(each.get("perimeter_km"), each.get("damage_cost")) for each in fire]
-    return planned != [(each.perimeter_km, each.damage_cost) for each in incident.fire]
+    return planned != [list(map(attrgetter(*_FORECAST), fire.forecast)) for fire in operation.fires]
 
 
 def _violations(audit: Audit, args: Namespace) -> list[dict[str, Any]]:

@@ -10,7 +10,7 @@ from asf_core.files.tables.summary import Understanding
 from asf_core.files.values import CellError, DecimalMark, DecimalMarkError, Notation
 from asf_core.files.values.numbers import not_a_number, split_number
 from asf_core.i18n import msg
-from asf_core.model import Incident
+from asf_core.model import PLACE_KINDS, Operation
 from asf_core.options import Options
 
 
@@ -19,7 +19,28 @@ def add_input_arguments(parser: ArgumentParser) -> None:
     add("aircraft", metavar="AIRCRAFT", help=str(msg("the aircraft file, or one workbook with all the tables")))
     add("fire", metavar="FIRE", nargs="?", help=str(msg("the fire file")))
     add("regulation", metavar="REGULATION", nargs="?", help=str(msg("the regulation file; Spain's rules by default")))
+    add_place_options(parser)
+    add_notation_options(parser)
+
+
+def add_place_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    help = msg("bases and water points (a table, KML, KMZ, GPX or GeoJSON), from which missing figures are derived")
+    add("--places", metavar="FILE", help=str(help))
+    add("--place-kind", choices=PLACE_KINDS, help=str(msg("the kind of the places that do not say what they are")))
+    add("--types", metavar="FILE", help=str(msg("aircraft types that add to the catalogue, or replace its own")))
+
+
+def add_notation_options(parser: ArgumentParser) -> None:
     add_decimal_option(parser)
+    help = msg("the order in a date such as 05/09/2026: dmy puts the day first, and mdy the month")
+    parser.add_argument("--date-order", choices=("dmy", "mdy"), help=str(help))
+    help = msg("the encoding of text files that are not Unicode, such as Windows-1250; detected by default")
+    parser.add_argument("--encoding", metavar="NAME", help=str(help))
+
+
+def notation_from(args: Namespace) -> Notation:
+    return Notation(args.decimal, args.date_order and args.date_order == "dmy", args.encoding)
 
 
 def add_decimal_option(parser: ArgumentParser) -> None:
@@ -44,11 +65,12 @@ def number_from(option: str, text: str, column: Column, decimal: DecimalMark | N
 
 
 def input_paths(args: Namespace) -> list[str | None]:
-    return [args.aircraft, args.fire, args.regulation]
+    return [args.aircraft, args.fire, args.regulation, args.places, args.types]
 
 
-def incident_from(args: Namespace) -> tuple[Incident, list[Understanding]]:
-    return read_and_explain(InputFiles(args.aircraft, args.fire, args.regulation), Notation(args.decimal))
+def incident_from(args: Namespace) -> tuple[Operation, list[Understanding]]:
+    files = InputFiles(args.aircraft, args.fire, args.regulation, args.places, args.types, args.place_kind)
+    return read_and_explain(files, notation_from(args))
 
 
 def add_search_options(parser: ArgumentParser) -> None:

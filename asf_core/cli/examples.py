@@ -5,11 +5,12 @@ from pathlib import Path
 from typing import Any
 
 from asf_core.cli.console import say
-from asf_core.cli.output import aligned, cannot_write, write_file
+from asf_core.cli.output import cannot_write, write_file
 from asf_core.examples import EXAMPLES, PRESETS
 from asf_core.files.sources.upload import file_error
 from asf_core.files.write import template_rows, to_csv
 from asf_core.i18n import msg
+from asf_core.views.text import aligned
 
 _TEMPLATES = "templates"
 

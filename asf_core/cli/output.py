@@ -10,9 +10,11 @@ from asf_core.errors import InputError
 from asf_core.files.sources.upload import file_error
 from asf_core.files.stored.json_values import json_text
 from asf_core.files.stored.plan_json import plan_to_json
-from asf_core.i18n import Message, Translator, msg
+from asf_core.i18n import msg
+from asf_core.model import Operation
+from asf_core.model.validation import unknown_fire
 from asf_core.plan import Plan
-from asf_core.views import headline, key_figures
+from asf_core.views.text import order_lines, plan_lines, warning_lines
 
 STDOUT = "-"
 
@@ -25,6 +27,11 @@ def add_json_option(parser: ArgumentParser) -> None:
 def add_output_options(parser: ArgumentParser) -> None:
     add_json_option(parser)
     parser.add_argument("--report", metavar="PATH.html", help=str(msg("write the report")))
+    help = msg("write the report of one fire alone, for its commander; may be repeated")
+    parser.add_argument(
+        "--fire-report", nargs=2, action="append", default=[], metavar=("FIRE", "PATH.html"), help=str(help)
+    )
+    parser.add_argument("--orders", action="store_true", help=str(msg("show the orders too, aircraft by aircraft")))
     parser.add_argument("--csv", metavar="PATH.csv", help=str(msg("write the schedule as CSV")))
     parser.add_argument("--xlsx", metavar="PATH.xlsx", help=str(msg("write the schedule as an Excel workbook")))
 
@@ -32,6 +39,7 @@ def add_output_options(parser: ArgumentParser) -> None:
 def check_outputs(args: Namespace, inputs: Iterable[str | None] = ()) -> None:
     """Refuse now what would fail, or destroy an input, after the search."""
     paths = [getattr(args, name, None) for name in ("report", "csv", "xlsx")]
+    paths += [path for _, path in getattr(args, "fire_report", ())]
     if STDOUT in paths:
         raise InputError(msg("Only --json can write to standard output. Give the path of a file."))
     taken = {Path(each).resolve() for each in inputs if each}
@@ -40,6 +48,12 @@ def check_outputs(args: Namespace, inputs: Iterable[str | None] = ()) -> None:
         if Path(path).resolve() in taken:
             raise file_error(path, msg("This file is already an input or another output. Choose another name."))
         taken.add(Path(path).resolve())
+
+
+def check_fire_reports(args: Namespace, operation: Operation) -> None:
+    known = {name for fire in operation.fires for name in (fire.name, fire.whole) if name}
+    if unknown := [name for name, _ in args.fire_report if name not in known]:
+        raise InputError(msg("{name}: {message}", name="--fire-report", message=unknown_fire(unknown[0])))
 
 
 def check_writable(path: str | Path) -> None:
@@ -77,42 +91,22 @@ def deliver(
 ) -> None:
     """Show the plan, with `extra_lines` after it, and write the files that `add_output_options` offers."""
     tr = args.tr
+    orders = ["", *order_lines(plan, tr)] if args.orders else []
     if args.json == STDOUT:
-        complain(*warning_lines(plan.warnings, tr))
+        complain(*warning_lines(plan.cautions, tr), *orders)
     else:
         extra_lines = list(extra_lines)
-        say(*plan_lines(plan, tr), *(["", *extra_lines] if extra_lines else []))
+        say(*plan_lines(plan, tr), *orders, *(["", *extra_lines] if extra_lines else []))
     if args.json:
         write_json(args.json, {**plan_to_json(plan, tr), **(extra_json or {})})
-    if args.report:
+    check_fire_reports(args, plan.operation)
+    for fire, path in [*([(None, args.report)] if args.report else []), *args.fire_report]:
         from asf_core.views.report import render_report  # pandas and Plotly are slow to import
 
-        write_file(args.report, render_report(plan, tr).encode())
+        write_file(path, render_report(plan, tr, fire=fire).encode())
     if args.csv or args.xlsx:
         from asf_core.views.exports import schedule_csv, schedule_xlsx
 
         for path, export in ((args.csv, schedule_csv), (args.xlsx, schedule_xlsx)):
             if path:
                 write_file(path, export(plan, tr))
-
-
-def warning_lines(warnings: Iterable[Message], tr: Translator) -> list[str]:
-    return [tr("Warning: {warning}", warning=warning) for warning in warnings]
-
-
-def plan_lines(plan: Plan, tr: Translator) -> list[str]:
-    """The answer, then the warnings, the figures and the duty strings."""
-    figures = [(each.label, each.value + (f"  ({each.note})" if each.note else "")) for each in key_figures(plan, tr)]
-    lines = [headline(plan, tr), *warning_lines(plan.warnings, tr), "", *aligned(figures)]
-    if duties := [(name, duty) for name, duty in plan.schedule.items() if duty]:
-        legend = tr(
-            "One letter for each {minutes} min: F flying or travelling, W working, R resting, . not engaged.",
-            minutes=plan.incident.regulation.period_min,
-        )
-        lines += ["", *aligned(duties), legend]
-    return lines
-
-
-def aligned(pairs: list[tuple[str, str]]) -> list[str]:
-    width = max(len(label) for label, _ in pairs)
-    return [f"{label:<{width}}  {text}" for label, text in pairs]

@@ -4,7 +4,7 @@ from argparse import Namespace
 from typing import Any
 
 from asf_core.cli.common import add_input_arguments, add_search_options, incident_from, input_paths, options_from
-from asf_core.cli.output import add_output_options, check_outputs, deliver
+from asf_core.cli.output import add_output_options, check_fire_reports, check_outputs, deliver
 from asf_core.cli.watch import Watch
 from asf_core.i18n import msg
 from asf_core.solvers import solve
@@ -25,6 +25,7 @@ def run(args: Namespace) -> int:
     options = options_from(args)
     check_outputs(args, input_paths(args))
     incident, understood = incident_from(args)
+    check_fire_reports(args, incident)
     with Watch(args.tr) as watch:
         plan = solve(incident, options, on_progress=watch.on_progress, should_stop=watch.should_stop)
     deliver(plan, args, [args.tr(each.lines[0]) for each in understood])

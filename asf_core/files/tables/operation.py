@@ -156,7 +156,11 @@ def _placed(problem: Problem, tables: Mapping[Table, Parsed], records: Records) 
     if (problem.table, index, column) == ("fire", None, None) and len(records.fires) > MAX_FIRES:
         index = sum(len(fire.forecast) for fire in records.fires[:MAX_FIRES])
         column = "front" if records.fires[MAX_FIRES].part_of else "fire"
-    return tables[problem.table].place(problem.message, index, column)
+    parsed = tables[problem.table]
+    headings = {each.column.name for each in parsed.layout.headings.values()}
+    if column in ("loads_at", "rests_at") and column not in headings and {"type", "loads_by"} & headings:
+        column = "loads_by" if "loads_by" in headings else "type"  # the cell that asks for such a place
+    return parsed.place(problem.message, index, column)
 
 
 def _in_reading_order(problems: list[Problem]) -> list[Problem]:

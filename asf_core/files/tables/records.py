@@ -4,6 +4,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from asf_core.errors import Table
+from asf_core.files.sources.sheet import Row, shown
 from asf_core.files.tables.cells import parse_cell
 from asf_core.files.tables.columns import COLUMNS, SETTING_COLUMNS
 from asf_core.files.tables.decimals import decimal_mark
@@ -13,7 +14,7 @@ from asf_core.files.tables.schema import Heading
 from asf_core.files.tables.series import drop_other_positions, note_bare_clocks, note_gaps, unify_groups
 from asf_core.files.values.questions import CellError, DecimalMark
 from asf_core.files.values.times import settle_day_first
-from asf_core.i18n import msg
+from asf_core.i18n import Message, msg
 from asf_core.model import Aircraft, FirePeriod, Regulation, Setting
 
 _TABLE_OF: dict[type, Table] = {
@@ -49,7 +50,7 @@ def parse(layout: Layout, decimal: DecimalMark | None = None, day_first: bool | 
                     known[key] = parse_cell(cell, heading, parsed.decimal, day_first)
                 values[name] = known[key]
             except CellError as error:
-                parsed.refuse(error.message, index, name)
+                parsed.refuse(_named(error.message, heading, row, layout), index, name)
         parsed.unread.update((index, name) for _, name, each in columns if name not in values and each.key is None)
         if position := values.pop("position", None):
             values.update(position._asdict())
@@ -85,6 +86,16 @@ def values_of(record: Aircraft | FirePeriod | Regulation | Setting) -> Values:
             cells = {f"{name.removesuffix('_of')}.{key}": cell for key, cell in value.items()}
             values.update({column: cell for column, cell in cells.items() if column not in derived})
     return values
+
+
+def _named(message: Message, heading: Heading, row: Row, layout: Layout) -> Message:
+    """A bad position says whose it is."""
+    if heading.column.kind not in ("degrees", "position"):
+        return message
+    at_of = {each.name: at for at, each in layout.headings.items()}
+    names = (shown(row.cell(at_of[column])) for column in ("front", "fire", "name") if column in at_of)
+    name = next(filter(None, names), "")
+    return msg("{name}: {message}", name=name, message=message) if name else message
 
 
 def _readable_columns(layout: Layout) -> list[tuple[int, str, Heading]]:
