@@ -7,12 +7,12 @@ from asf_core.files.sources.formats import read_sheets
 from asf_core.files.sources.sheet import MAX_ROWS, Row, Sheet
 from asf_core.files.sources.upload import Source, name_of
 from asf_core.files.tables.cells import choice_in
-from asf_core.files.tables.columns import SCHEMAS
+from asf_core.files.tables.columns import POSITION, SCHEMAS
 from asf_core.files.tables.grid import find_header, known_columns, lay_out
 from asf_core.files.tables.headings import match_heading
 from asf_core.files.tables.layout import Layout
 from asf_core.files.tables.parameters import is_role, lay_out_regulation
-from asf_core.files.tables.schema import Schema
+from asf_core.files.tables.schema import Heading, Schema
 from asf_core.files.values.units import heading_key
 from asf_core.i18n import Message, msg
 from asf_core.model.notices import routine
@@ -104,14 +104,15 @@ def _table_on(sheet: Sheet, schemas: Sequence[Schema]) -> Schema | None:
 
 
 def _fit(schema: Schema, sheet: Sheet) -> int:
-    """The number of its columns that the sheet has, or 0 without two telltale ones. Its name and words count too."""
+    """How many of its columns the sheet has, less those it lacks; 0 without two telltale ones. Names count too."""
     header = find_header(schema, sheet)
     if not header or len((known := known_columns(schema, header)) & schema.telltale) < 2:
         return 0
     is_named = heading_key(sheet.name) in schema.sheet_names
     words = (cell for row in sheet.rows[:10] if row.number > header.number for cell in row.cells[:20])
     has_choice = any(choice_in(cell, column) for cell in words for column in schema.columns if column.choices)
-    return len(known) + len(schema.columns) * is_named + has_choice
+    missing = set(schema.needed([Heading(schema.named.get(name, POSITION)) for name in known])) - known
+    return max(1, len(known) - len(missing) + has_choice) + len(schema.columns) * is_named
 
 
 def _is_regulation(layout: Layout) -> bool:

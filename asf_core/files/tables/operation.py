@@ -44,7 +44,8 @@ class Surroundings:
 def assemble(tables: Mapping[Table, Parsed], surroundings: Surroundings, known: Sequence[Problem] = ()) -> Operation:
     """`known` are the problems of files that could not be parsed at all."""
     records = _records(tables, stand_in=bool(known))
-    if known or any(parsed.problems for parsed in tables.values()):
+    lacks_a_name = len(records.fires) > 1 and not all(fire.name for fire in records.fires)
+    if known or lacks_a_name or any(parsed.problems for parsed in tables.values()):
         problems = _problems_alone(records, tables, has_start=not known or "regulation" in tables)
         raise input_error(_in_reading_order([*known, *problems]))
     try:

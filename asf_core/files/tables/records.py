@@ -17,6 +17,7 @@ from asf_core.files.values.times import settle_day_first
 from asf_core.i18n import Message, msg
 from asf_core.model import Aircraft, FirePeriod, Regulation, Setting
 
+_COORDINATES = ("latitude", "longitude")
 _TABLE_OF: dict[type, Table] = {
     Aircraft: "aircraft",
     FirePeriod: "fire",
@@ -52,6 +53,10 @@ def parse(layout: Layout, decimal: DecimalMark | None = None, day_first: bool | 
             except CellError as error:
                 parsed.refuse(_named(error.message, heading, row, layout), index, name)
         parsed.unread.update((index, name) for _, name, each in columns if name not in values and each.key is None)
+        if any((index, name) in parsed.unread for name in _COORDINATES):  # half a position would be a second fault
+            for name in _COORDINATES:
+                values.pop(name, None)
+                parsed.unread.add((index, name))
         if position := values.pop("position", None):
             values.update(position._asdict())
     if layout.table == "aircraft":
