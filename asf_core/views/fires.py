@@ -18,6 +18,7 @@ FireChoice = str | tuple[str, ...] | None
 
 _NOISE_L = 1e-6
 _GAPS_NAMED = 3
+_LONGEST_CODE = 2  # such a name does not stand alone in a sentence
 _WORDS_FOR_FRONT = {"front", "flank", "frente", "flanco"}
 
 
@@ -64,9 +65,11 @@ def whole_fires(operation: Operation) -> list[str]:
 
 
 def fire_title(operation: Operation, fire: Fire, tr: Translator) -> str:
-    """`Laza`, or `North front`, with its fire in brackets if the day has others."""
+    """`Laza`, `Fire A`, or `North front` with its fire in brackets if the day has others."""
+    if not fire.name:
+        return tr("The fire")
     if not fire.part_of:
-        return fire.name or tr("The fire")
+        return fire.name if len(fire.name) > _LONGEST_CODE else tr("Fire {name}", name=fire.name)
     says_front = _WORDS_FOR_FRONT & set(fire.name.casefold().split())
     front = fire.name if says_front else tr("{name} front", name=fire.name)
     return f"{front} ({fire.part_of})" if len(whole_fires(operation)) > 1 else front

@@ -8,7 +8,7 @@ from asf_core.i18n import Translator, plural
 from asf_core.model import Fire
 from asf_core.plan import Plan
 from asf_core.views.answer import resources_text
-from asf_core.views.fires import FireChoice, fires_in, km_missing_text, litres_missing_text, water_gaps
+from asf_core.views.fires import FireChoice, fires_in, km_missing_text, litres_missing_text, perimeter_fires, water_gaps
 from asf_core.views.stretches import engaged_aircraft
 from asf_core.views.times import duration_text, period_end_text
 
@@ -40,7 +40,7 @@ def key_figures(plan: Plan, tr: Translator, fire: FireChoice = None) -> list[Key
         KeyFigure("shortfall", tr("Shortfall"), tr.number(shortfall), shortfall_text(plan, tr, fire)),
     ]
     if fire is not None:
-        return [*figures, _damage(plan, fires, tr)]
+        return [*figures, _damage(plan, fires, tr)] if perimeter_fires(plan.operation, fire) else figures
     figures += _costs(plan, tr)
     if plan.options is not None:
         seconds = f"{tr.number(plan.seconds, 2 if plan.seconds < 10 else 1)} s"
@@ -167,8 +167,9 @@ def _costs(plan: Plan, tr: Translator) -> list[KeyFigure]:
         KeyFigure("total", tr("Total cost"), total, tr("flying cost + fire damage")),
         KeyFigure("flight", tr("Flying cost, by the hour"), flight, tr("all the time engaged, rests included")),
         KeyFigure("fixed", tr("Flying cost, fixed"), fixed, tr("once for each call-out")),
-        _damage(plan, plan.operation.fires, tr),
     ]
+    if plan.cost.damage or perimeter_fires(plan.operation):
+        figures.append(_damage(plan, plan.operation.fires, tr))
     if (price := plan.operation.regulation.shortfall_price) is not None:
         note = tr("{count} × {price}; not part of the total cost", count=plan.shortfall, price=_money(plan, price, tr))
         charge = _money(plan, price * plan.shortfall, tr)

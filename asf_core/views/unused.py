@@ -55,11 +55,11 @@ def _obstacle(plan: Plan, aircraft: Aircraft, fires: Sequence[Fire], tr: Transla
     arrivals = [_arrival(operation, aircraft, fire, limits) for fire, limits in zip(fires, at_fires, strict=True)]
     shortest_job = min(arrivals) + 1 + min(each.base_transit for each in at_fires)
     if shortest_job > own.max_daily - own.flown_today:
-        return tr("too little of its daily limit is left")
+        return tr("too little of the daily limit is left")
     if own.max_duty is not None and shortest_job > own.max_duty - own.on_duty:
-        return tr("too little of its duty limit is left")
+        return tr("too little of the duty limit is left")
     if shortest_job > own.rolling_left:
-        return tr("too little of its limit over {days} days is left", days=operation.regulation.rolling_days)
+        return tr("too little of the limit over {days} days is left", days=operation.regulation.rolling_days)
     # The periods in which it could be at work, fire by fire.
     chances = [
         (fire, period)
@@ -73,11 +73,11 @@ def _obstacle(plan: Plan, aircraft: Aircraft, fires: Sequence[Fire], tr: Transla
     if take_off + shortest_job > own.last_available:
         return tr("not available for long enough")
     if all(_is_full(plan, aircraft.group, fire, period) for fire, period in chances):
-        return tr("the maximum at work is reached without it")
+        return tr("the maximum at work is already reached")
     cheapest_job = aircraft.fixed_cost + shortest_job * operation.period_cost(aircraft)
     cap = operation.demands.max_flying_cost
     if cap is not None and plan.cost.flying + cheapest_job > cap:
-        return tr("adding it would pass your cap on flying cost")
+        return tr("your cap on flying cost leaves no room")
     return ""
 
 
@@ -102,10 +102,14 @@ def _choice(plan: Plan, aircraft: Aircraft, tr: Translator) -> str:
     if plan.options is None:
         return tr("not in this schedule")
     if uncontained_fires(plan) or short_fronts(plan) or plan.shortfall:
-        return tr("no plan with it does better") if plan.proven_optimal else tr("the search found no use for it")
+        return (
+            tr("would not improve the plan") if plan.proven_optimal else tr("the search found no gain in sending more")
+        )
     if _dearest_line(plan, aircraft):
-        return tr("not needed, and builds less line for its hourly cost than any that is sent")
-    return tr("not needed, and no plan with it is cheaper") if plan.proven_optimal else tr("not needed in this plan")
+        return tr("not needed; less line for the hourly cost than any that is sent")
+    return (
+        tr("not needed, and would not make the plan cheaper") if plan.proven_optimal else tr("not needed in this plan")
+    )
 
 
 def _dearest_line(plan: Plan, aircraft: Aircraft) -> bool:

@@ -110,7 +110,7 @@ def _bars(plan: Plan, stretches: list[Stretch], row_of: dict[str, int], coded: b
     activity = stretches[0].activity
     look: dict[str, Any] = {"marker": _FILLS[activity]}
     if coded and activity is Activity.WORK:
-        look = _coded(plan, [each.fire for each in stretches])
+        look = {**_coded(plan, [each.fire for each in stretches]), "showlegend": False}
     return go.Bar(
         name=activity_name(activity, tr),
         orientation="h",

@@ -38,7 +38,7 @@ def panels_chart(plan: Plan, panels: Sequence[Panel], tr: Translator, fire: Fire
     several_fires = len(fires_in(plan.operation, fire)) > 1
     panels_px = _PANEL_PX * len(panels) if len(panels) > 1 else _LONE_PANEL_PX
     figure = style.new_figure(tr, height=style.FRAME_PX + markers.height_px + panels_px)
-    titles = [_title(plan, each, several_fires, tr) for each in panels]
+    titles = [_title(plan, each, tr) for each in panels]
     axes = style.stack_panels(figure, titles or [tr("Nothing to list.")], top_px=markers.height_px)
     traces: list[Trace] = []
     layout: dict[str, Any] = {"barmode": "stack", "xaxis": time_axis(plan.operation.clock, span, tr, bars)}
@@ -64,6 +64,8 @@ def period_bars(
     name: str, periods: range, values: Sequence[float], marker: dict[str, Any], details: list[str]
 ) -> Trace:
     x = [period - 0.5 for period in periods]
+    if "pattern" in marker:  # its outline would show even where it has no height
+        marker = {**marker, "line": {"width": 0}}
     return {"type": "bar", "name": name, "x": x, "y": values, "width": 0.8, "marker": marker, **style.hover(details)}
 
 
@@ -80,6 +82,6 @@ def steps(name: str, periods: range, values: Sequence[float], colour: str, dash:
     }
 
 
-def _title(plan: Plan, panel: Panel, several_fires: bool, tr: Translator) -> str:
-    name = style.short_label(fire_title(plan.operation, panel.fire, tr)) if several_fires else ""
+def _title(plan: Plan, panel: Panel, tr: Translator) -> str:
+    name = style.short_label(fire_title(plan.operation, panel.fire, tr)) if len(plan.operation.fires) > 1 else ""
     return " · ".join(filter(None, [name, panel.note]))

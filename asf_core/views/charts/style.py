@@ -23,6 +23,7 @@ LIGHT_GREEN = "#B8F0D8"
 LIGHT_GREY = "#EEEEEE"
 # See-through, for any background.
 GRID = "rgba(128,128,128,0.25)"
+FAINT = "rgba(128,128,128,0.6)"
 SHADE = "rgba(128,128,128,0.16)"
 ALERT_SHADE = "rgba(213,94,0,0.18)"
 INK = "#333333"

@@ -36,12 +36,14 @@ def inputs_section(plan: Plan, tr: Translator, fire: str | None = None) -> Secti
     fires = fires_in(operation, fire)
     fleet = operation.aircraft if fire is None else engaged_aircraft(plan, fire=fire)
     parts = [
+        Section(tr("Notes"), [tr(each) for each in plan.remarks]),
         Section(tr("Regulation and setting"), facts=list(_rules(operation, tr))),
         Section(tr("Your conditions"), list(_conditions(operation, tr))),
         Section(tr("Changes since the first plan"), list(_changes(operation, fires, tr))),
         Section(tr("Fleet"), tables=split_wide(_fleet(operation, fleet, tr), _COLUMNS_PER_TABLE)),
     ]
     if fires[0].name:
+        parts.append(Section(tr("Fires"), tables=[_fires(operation, fires, tr)]))
         parts.append(Section(tr("Figures by fire"), tables=[_figures(operation, fleet, fires, tr)], folded=True))
     if len(fires) > 1:
         parts.append(Section(tr("Transfers (min)"), tables=_transfers(operation, tr), folded=True))
@@ -113,6 +115,15 @@ def _fleet(operation: Operation, fleet: Sequence[Aircraft], tr: Translator) -> p
     return pd.DataFrame(cells)
 
 
+def _fires(operation: Operation, fires: Sequence[Fire], tr: Translator) -> pd.DataFrame:
+    cells: Columns = {tr("Fire"): [fire_title(operation, each, tr) for each in fires]}
+    for column in PER_FIRE_COLUMNS:
+        values = [getattr(each, column.name, None) for each in fires]
+        if any(values):
+            cells[_heading(column, operation, tr)] = [_cell(column, value, tr) for value in values]
+    return pd.DataFrame(cells)
+
+
 def _figures(operation: Operation, fleet: Sequence[Aircraft], fires: Sequence[Fire], tr: Translator) -> pd.DataFrame:
     """A row for each aircraft and fire, in place of a column for each fire."""
     pairs = [(each, fire) for each in fleet for fire in fires if operation.figures(each, fire).may_work]
@@ -133,14 +144,9 @@ def _transfers(operation: Operation, tr: Translator) -> list[pd.DataFrame]:
 
 def _forecast_section(operation: Operation, fire: Fire, among_others: bool, tr: Translator) -> Section:
     """A fire among others has no chart here: the plan's own charts show its perimeter or its need."""
-    facts = []
-    if fire.name:
-        stated = [each for each in PER_FIRE_COLUMNS if getattr(fire, each.name, None) not in (None, "", False, 0)]
-        facts = _facts(operation, fire, stated, tr)
     period_min = operation.regulation.period_min
     return Section(
         f"{tr('Fire forecast')}: {fire_title(operation, fire, tr)}" if fire.name else tr("Fire forecast"),
-        facts=facts,
         tables=split_wide(_forecast(operation, fire, tr), _COLUMNS_PER_TABLE),
         figures=[] if among_others else [forecast_chart(fire.forecast, tr, period_min, operation.setting)],
         folded=among_others,

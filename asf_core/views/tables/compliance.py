@@ -96,5 +96,5 @@ def _last_landing(plan: Plan, aircraft: Aircraft, tr: Translator) -> str:
     if math.isfinite(dark):
         return f"{landing} / {time_text(clock, dark / clock.period_min)}"
     if clock.setting.start and clock.sun_at(operation.position_of(fire)) is None:
-        return f"{landing} / {tr('not checked')}"
+        return f"{landing} / {tr('unchecked')}"
     return NOT_APPLICABLE

@@ -15,7 +15,7 @@ Numbers = NDArray[np.float64]
 EARTH_RADIUS_KM = 6371.0
 _MOST_LATITUDE = 85.05  # where Mercator's square ends
 _LEAST_HALF_KM = 2.0
-_MARGIN = 1.25  # room for the labels
+_MARGIN = 1.3  # room for the labels
 
 
 @dataclass(frozen=True)
@@ -37,11 +37,10 @@ class Frame:
         latitude, longitude = first.unproject((east.min() + east.max()) / 2, (north.min() + north.max()) / 2)
         centre = (float(latitude), float(longitude))
         east, north = cls(centre).project(positions)
-        return cls(
-            centre,
-            half_width_km=max(least_half_km, _MARGIN * float(east.max())),
-            half_height_km=max(least_half_km, _MARGIN * float(north.max())),
-        )
+        half_width = max(least_half_km, _MARGIN * float(east.max()))
+        half_height = max(least_half_km, _MARGIN * float(north.max()))
+        # Never a narrow strip, whose corner, where the scale goes, would be in the middle of the map.
+        return cls(centre, max(half_width, half_height), max(half_height, 0.6 * half_width))
 
     @property
     def half_km(self) -> float:

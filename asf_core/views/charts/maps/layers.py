@@ -16,7 +16,7 @@ from asf_core.views.positions import position_text
 
 _HEIGHT_PX = 520
 _MOST_LABELS = 25  # of one kind of place; more would hide each other
-_MOST_NAMES = 2
+_MOST_LETTERS = 26
 _MOST_DRAWN = 1000  # of one kind at a time; zooming in brings the others
 _MARKERS = {
     "water": {"symbol": "circle", "color": style.LIGHT_BLUE, "size": 10},
@@ -34,6 +34,7 @@ def new_map(frame: Frame, tr: Translator, background: bool) -> go.Figure:
         xaxis={**axis, "range": [-frame.half_width_km, frame.half_width_km]},
         yaxis={**axis, "range": [-frame.half_height_km, frame.half_height_km], "scaleanchor": "x"},
         margin_b=30,
+        legend={"yref": "container", "yanchor": "top"},
     )
     _add_scale(figure, frame, tr)
     if background and (server := tile_server()):
@@ -71,7 +72,7 @@ def add_places(
 def add_fires(figure: go.Figure, frame: Frame, fires: Mapping[str, Position], tr: Translator) -> None:
     marker = {"symbol": "star", "color": style.VERMILION, "size": 18, "line": {"color": style.INK, "width": 1}}
     labels = [f"<b>{style.short_label(name)}</b>" for name in fires]
-    add_spots(figure, frame, tr("Fire"), list(fires.items()), labels, marker, tr, side="top center")
+    add_spots(figure, frame, tr("Fire"), list(fires.items()), labels, marker, tr)
 
 
 def add_spots(
@@ -82,7 +83,6 @@ def add_spots(
     labels: Sequence[str],
     marker: Mapping[str, Any],
     tr: Translator,
-    side: str = "bottom center",
 ) -> None:
     """Named positions of one kind. Pointing at one gives its whole name and its position."""
     positions = [position for _, position in spots]
@@ -93,7 +93,6 @@ def add_spots(
         customdata=positions,
         mode="markers+text" if labelled else "markers",
         text=list(labels) if labelled else None,
-        textposition=side,
         marker=marker,
         showlegend=True,
         **style.hover([f"<b>{style.chart_text(name)}</b><br>{position_text(at, tr)}" for name, at in spots]),
@@ -102,9 +101,9 @@ def add_spots(
 
 def names_label(names: Sequence[str], tr: Translator) -> str:
     """Aircraft by name where they are few, and otherwise by number."""
-    if len(names) > _MOST_NAMES:
+    if len(names) > 1 and len(", ".join(names)) > _MOST_LETTERS:
         return tr(plural("{count} aircraft", "{count} aircraft", len(names)))
-    return "<br>".join(f"<i>{style.short_label(name)}</i>" for name in names)
+    return f"<i>{', '.join(map(style.short_label, names))}</i>"
 
 
 def _add_scale(figure: go.Figure, frame: Frame, tr: Translator) -> None:
@@ -112,10 +111,10 @@ def _add_scale(figure: go.Figure, frame: Frame, tr: Translator) -> None:
     longest = 0.5 * frame.half_km
     power = 10 ** math.floor(math.log10(longest))
     length = max(step * power for step in (1, 2, 5) if step * power <= longest)
-    left = -0.96 * max(frame.half_width_km, 0.7 * frame.half_height_km)
+    left = -0.96 * frame.half_width_km
     figure.add_scatter(
         x=[left, left + length / 2, left + length],
-        y=[-0.95 * frame.half_height_km] * 3,
+        y=[-0.96 * frame.half_height_km] * 3,
         mode="lines+markers+text",
         text=["", f"{tr.number(length, 0 if length >= 1 else 1)} km", ""],
         textposition="top center",

@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from asf_core.i18n import Translator
 from asf_core.model import Aircraft, Place
 from asf_core.views.charts.maps.frame import Frame, Position
+from asf_core.views.charts.maps.labels import place_labels
 from asf_core.views.charts.maps.layers import add_fires, add_places, names_label, new_map
 from asf_core.views.charts.maps.picking import add_click_grid
 
@@ -37,6 +38,7 @@ def places_map(
     add_places(figure, frame, places, tr, {base: names_label(names, tr) for base, names in based_at.items()})
     if position is not None:
         add_fires(figure, frame, {tr("Fire"): position}, tr)
+    place_labels(figure, frame)
     if clickable and positions:
         add_click_grid(figure, frame, position)
     return figure

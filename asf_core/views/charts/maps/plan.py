@@ -11,6 +11,7 @@ from asf_core.model.itinerary import Spot
 from asf_core.plan import Plan
 from asf_core.views.charts import style
 from asf_core.views.charts.maps.frame import Frame, Position
+from asf_core.views.charts.maps.labels import place_labels
 from asf_core.views.charts.maps.layers import add_fires, add_places, add_spots, names_label, new_map
 from asf_core.views.directions import Point, course_text, has_places, loading_point, point_at
 from asf_core.views.fires import FireChoice, fires_in
@@ -52,13 +53,14 @@ def plan_map(
         pen = {"color": style.VERMILION, "width": 2}
         area = {"fill": "toself", "fillcolor": style.ALERT_SHADE, "mode": "lines", "line": pen, "hoverinfo": "skip"}
         figure.add_scatter(name=tr("Fire outline"), **frame.paths(outlines), **area)
-    _add_ways(figure, frame, tr("To rest"), rests, {"color": style.GREY, "width": 1.2, "dash": "dash"}, tr)
+    _add_ways(figure, frame, tr("To rest"), rests, {"color": style.FAINT, "width": 1.2, "dash": "dash"}, tr)
     _add_ways(figure, frame, tr("To load"), loads, {"color": style.BLUE, "width": 2, "dash": "dot"}, tr)
-    _add_ways(figure, frame, tr("To the fire"), flights, {"color": style.GREY, "width": 1.6}, tr, arrows=True)
+    _add_ways(figure, frame, tr("To the fire"), flights, {"color": style.FAINT, "width": 1.6}, tr, arrows=True)
     used = {point.name for way in (*flights, *loads, *rests) for point in way}
     _add_starts_and_places(figure, frame, plan, fire, used, tr)
     if fire_spots:
         add_fires(figure, frame, fire_spots, tr)
+    place_labels(figure, frame)
     return figure
 
 
@@ -117,7 +119,7 @@ def _fire_spots(operation: Operation, fires: Sequence[Fire], tr: Translator) -> 
     spots: dict[str, Position] = {}
     for position, there in fires_at.items():
         name = there[0].name if len(there) == 1 else ", ".join(dict.fromkeys(each.whole for each in there))
-        spots[name or operation.setting.name or tr("Fire")] = position
+        spots[name or tr("Fire")] = position
     return spots
 
 
@@ -142,7 +144,7 @@ def _add_ways(
         y += [ends["y"][0], sum(ends["y"]) / 2, ends["y"][1], None]
         told = [f"{start.name} → {end.name}".strip(" →"), course_text(start, end, tr), *fleet]
         details += ["", "<br>".join(map(style.chart_text, filter(None, told))), "", ""]
-    arrow = {"symbol": "arrow", "angleref": "previous", "color": style.GREY, "size": [0, 11, 0, 0] * len(ways)}
+    arrow = {"symbol": "arrow", "angleref": "previous", "color": style.GREY, "size": [0, 14, 0, 0] * len(ways)}
     mode = "lines+markers" if arrows else "lines"
     figure.add_scatter(name=name, x=x, y=y, mode=mode, line=pen, marker=arrow, **style.hover(details))
 
