@@ -101,7 +101,7 @@ def _summary(parsed: Parsed) -> Message:
 
 
 def _fire_size(parsed: Parsed) -> Message:
-    rows = Counter((values.get("fire"), values.get("front")) for values in parsed.values)
+    rows = Counter((values.get("fire") or "", values.get("front") or "") for values in parsed.values)
     periods = plural("{count} period", "{count} periods", max(rows.values(), default=0))
     if len(rows) < 2:
         return periods

@@ -4,23 +4,19 @@ import streamlit as st
 
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
+from asf_core.views.fires import uncontained_fires
 from pages.common.draft import Draft
 from pages.common.text import escape
 from pages.common.workspace import go_to, workspace
 
 
 def offer_fronts(plan: Plan, tr: Translator) -> None:
-    """A button for each fire that the plan does not contain. It draws nothing where there is none."""
-    operation = plan.operation
-    outcomes = zip(operation.fires, plan.outcome.fires, strict=True)
-    burning = [
-        fire for fire, outcome in outcomes if fire.to_be_contained and not fire.part_of and not outcome.contained
-    ]
+    """One button if the plan leaves a fire burning. It leads to the first such fire, where another can be chosen."""
+    burning = [each.whole for each in uncontained_fires(plan)]
+    label = tr("Hold {name} with water", name=burning[0]) if burning and burning[0] else tr("Hold it with water")
     help = tr("Split it into fronts, and plan an unbroken flow of water on each.")
-    for fire in burning:
-        label = tr("Hold {name} with water", name=fire.name) if len(operation.fires) > 1 else tr("Hold it with water")
-        if st.button(escape(label), f"fronts-{fire.name}", help, icon=":material/water_drop:"):
-            _open_fronts(plan, fire.name)
+    if burning and st.button(escape(label), "offer-fronts", help, icon=":material/water_drop:"):
+        _open_fronts(plan, burning[0])
 
 
 def _open_fronts(plan: Plan, fire: str) -> None:

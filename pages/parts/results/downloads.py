@@ -18,6 +18,7 @@ from pages.common.solving import search_further_button
 from pages.common.text import escape
 from pages.common.widgets import button_group, download, named
 from pages.common.workspace import go_to, link_to
+from pages.parts.fronts.offer import offer_fronts
 
 
 def show_actions(run: Job, plan: Plan, tr: Translator, issuable: bool = False) -> None:
@@ -31,6 +32,7 @@ def show_actions(run: Job, plan: Plan, tr: Translator, issuable: bool = False) -
             kind: Literal["primary", "secondary"] = "secondary" if issued or issuable else "primary"
             if lost and st.button(tr("What would contain it?"), type=kind, icon=":material/lightbulb:"):
                 go_to("what_if")
+            offer_fronts(plan, tr)
             _show_downloads(run, plan, tr, "secondary" if lost else kind)
             if not plan.proven_optimal:
                 search_further_button(run, plan, tr)
