@@ -1,11 +1,13 @@
 """How much of the difference between two plans is real, and how much may be due to a search that was cut short."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from asf_core.plan import Plan
+from asf_core.plan import Plan, rank
 
 SAME_COST = 0.005
+# An analysis that makes many plans takes each to within this share of the best.
+CLOSE_ENOUGH = 0.01
 # A difference is given as one figure when the gap could explain no more than this share of it.
 _NEGLIGIBLE_DOUBT = 0.02
 
@@ -47,3 +49,32 @@ def possible_saving(plan: Plan) -> float:
     if plan.proven_optimal or plan.options is None:
         return 0.0
     return math.inf if plan.lower_bound is None else max(0.0, plan.cost.total - plan.lower_bound)
+
+
+def is_close(plan: Plan, gap: float) -> bool:
+    """Whether it is shown that no plan is better by more than that share of its cost, or better in a higher aim."""
+    if plan.proven_optimal:
+        return True
+    settled = plan.contained and not plan.outcome.water_shortage_l and (plan.proven_least_shortfall or not plan.shortfall)
+    return bool(gap) and settled and plan.gap is not None and plan.gap <= gap
+
+
+def with_bound_of(looser: Plan | None, plan: Plan) -> Plan:
+    """The plan with what is proven for a looser problem, if the two are equal in every aim above the cost."""
+    if looser is None or looser.lower_bound is None or plan.proven_optimal:
+        return plan
+    if plan.incident.regulation.shortfall_price is not None:
+        return plan  # the bound then leaves the charge out, and says nothing of another plan
+    if rank(looser.incident, looser.outcome)[:-1] != rank(plan.incident, plan.outcome)[:-1]:
+        return plan
+    proven = looser.proven_optimal and plan.cost.total <= looser.cost.total + SAME_COST
+    bound = plan.cost.total if proven else min(plan.cost.total, max(looser.lower_bound, plan.lower_bound or 0.0))
+    claims = {
+        "lower_bound": bound,
+        "proven_optimal": proven,
+        "proven_least_shortfall": plan.proven_least_shortfall or looser.proven_least_shortfall,
+        "proven_uncontainable": plan.proven_uncontainable or looser.proven_uncontainable,
+    }
+    # Each new `Plan` is audited, which is worth avoiding in a solver's callback.
+    changed = {name: value for name, value in claims.items() if getattr(plan, name) != value}
+    return replace(plan, **changed) if changed else plan  # type: ignore[arg-type]

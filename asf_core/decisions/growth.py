@@ -24,7 +24,7 @@ def perimeter_after(forecast: Sequence[FirePeriod], period: int) -> float:
 
 
 def shape_of(outline: Outline) -> float:
-    """A fire's perimeter over the square root of its area, which is the same at any size. Typical without an outline."""
+    """The perimeter over the square root of the area, which is the same at any size. Typical without an outline."""
     length = area = 0.0
     for ring in outline:
         # A fire is small enough for degrees to serve as a plane, once those of longitude are shortened.

@@ -7,36 +7,49 @@ from itertools import combinations
 from asf_core.audit import check
 from asf_core.decisions.budget import Solves, no_plan_in_time
 from asf_core.i18n import Message, msg
-from asf_core.model import Demands, Incident, Schedule
+from asf_core.model import Demands, Operation
 from asf_core.plan import Plan
 
 
 def best_within_reach(
-    incident: Incident, solves: Solves, share: float = 1.0, start_from: Schedule | None = None
+    incident: Operation,
+    solves: Solves,
+    share: float = 1.0,
+    start_from: Plan | None = None,
+    *,
+    gap: float = 0.0,
+    looser: Plan | None = None,
 ) -> Plan | None:
     """The best plan under as many of the conditions as can be met. Its notes name those that were set aside."""
     demands = incident.demands
-    if demands.not_before is not None and not check(incident, start_from or incident.history.schedule).legal:
+    chosen = start_from or incident.history
+    if demands.not_before is not None and not check(incident, chosen.schedule, chosen.visits).legal:
         # A chosen time belongs to the plan that was chosen. Once that is void, nobody should wait for it.
         demands = replace(demands, not_before=None)
     for kept, notes in _relaxations(demands, incident):
-        attempt = solves.best(replace(incident, demands=kept), share / 2 if kept else share, start_from)
+        attempt = solves.best(
+            incident if kept == incident.demands else replace(incident, demands=kept),
+            share / 2 if kept else share,
+            start_from,
+            gap=gap,
+            looser=looser if looser and kept == looser.incident.demands else None,
+        )
         if attempt.plan:
-            return replace(attempt.plan, notes=(*notes, *attempt.plan.notes))
+            return replace(attempt.plan, notes=(*notes, *attempt.plan.notes)) if notes else attempt.plan
         if solves.cancelled:
             break
     return None
 
 
-def best_or_fail(incident: Incident, solves: Solves, start_from: Plan | None = None) -> Plan:
+def best_or_fail(incident: Operation, solves: Solves, start_from: Plan | None = None) -> Plan:
     """Like `best_within_reach` with all the time that is left, for an analysis that has no answer without a plan."""
-    best = best_within_reach(incident, solves, start_from=start_from and start_from.schedule)
+    best = best_within_reach(incident, solves, start_from=start_from)
     if best is None:
         raise no_plan_in_time()
     return best
 
 
-def _relaxations(demands: Demands, incident: Incident) -> Iterator[tuple[Demands, list[Message]]]:
+def _relaxations(demands: Demands, incident: Operation) -> Iterator[tuple[Demands, list[Message]]]:
     """All the conditions, then ever fewer. The deadline goes first, since a changed fire most often breaks it."""
     notes = {}
     if demands.deadline is not None:

@@ -1,13 +1,13 @@
 """Two plans side by side, and how their inputs differ."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.files import AIRCRAFT_COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, Column
-from asf_core.model import Incident
+from asf_core.model import Fire, Operation
 from asf_core.plan import Plan
 
 
@@ -27,6 +27,7 @@ class InputChange:
     column: Column
     first: Any
     second: Any
+    key: str = ""  # the fire or the transfer that the cell is for
 
 
 @dataclass(frozen=True)
@@ -49,9 +50,25 @@ class Comparison:
         return [each for each in cells if each.first != each.second]
 
     @property
+    def same_inputs(self) -> bool:
+        """Whether both are plans for one problem, so that only the search can set them apart."""
+        first = self.first.incident
+        second = self.second.incident
+        return _problem(first) == _problem(second)
+
+    @property
+    def paired_fires(self) -> list[tuple[Fire, Fire]]:
+        """The fires that both have. One without a name is taken for the other plan's first."""
+        first = self.first.incident
+        second = self.second.incident
+        if "" in first.fire_named or "" in second.fire_named:
+            return [(first.fires[0], second.fires[0])]
+        return [(fire, second.fire_named[fire.name]) for fire in first.fires if fire.name in second.fire_named]
+
+    @property
     def forecast_changes(self) -> dict[Column, int]:
         """For each column of the fire table that differs, in how many of the periods that both cover."""
-        pairs = list(zip(self.first.incident.fire, self.second.incident.fire, strict=False))
+        pairs = [pair for one, other in self.paired_fires for pair in zip(one.forecast, other.forecast, strict=False)]
         counts = {}
         for column in FIRE_COLUMNS:
             names = (column.name, f"{column.name}_of")
@@ -64,18 +81,33 @@ def compare(plan: Plan, request: CompareWith) -> Comparison:
     return Comparison(plan, request.other, request.names)
 
 
-def _cells(first: Incident, second: Incident) -> Iterator[InputChange]:
+def _problem(operation: Operation) -> tuple[object, ...]:
+    """All that a plan depends on. Before anything is flown, the plan that was in force is no part of that."""
+    history = operation.history if operation.history.after else replace(operation.history, schedule={}, visits={})
+    setting = replace(operation.setting, name="")
+    return operation.aircraft, operation.fires, operation.regulation, setting, operation.demands, history
+
+
+def _cells(first: Operation, second: Operation) -> Iterator[InputChange]:
     for column in REGULATION_COLUMNS:
-        yield InputChange(None, column, _parameter(first, column), _parameter(second, column))
+        owners = [each.regulation if hasattr(each.regulation, column.name) else each.setting for each in (first, second)]
+        yield from _changes_in(None, column, *owners)
     for name, one in first.by_name.items():
         if other := second.by_name.get(name):
             for column in AIRCRAFT_COLUMNS:
-                yield InputChange(name, column, getattr(one, column.name), getattr(other, column.name))
+                yield from _changes_in(name, column, one, other)
 
 
-def _parameter(incident: Incident, column: Column) -> Any:
+def _changes_in(aircraft: str | None, column: Column, first: object, second: object) -> Iterator[InputChange]:
+    """The plain cell, and those for one fire that both records have."""
     name = column.name.removeprefix("incident_")
-    return getattr(incident.regulation if hasattr(incident.regulation, name) else incident.setting, name)
+    ones = getattr(first, f"{name}_of", {})
+    others = getattr(second, f"{name}_of", {})
+    # When a second fire joins, the plain figures become the first fire's, which is no change.
+    if bool(ones) == bool(others):
+        yield InputChange(aircraft, column, getattr(first, name, None), getattr(second, name, None))
+    for key in (each for each in ones if each in others):
+        yield InputChange(aircraft, column, ones[key], others[key], key)
 
 
 ANALYSIS = Analysis("comparison", CompareWith, Comparison, lambda plan, request, _: compare(plan, request))

@@ -5,11 +5,15 @@ from dataclasses import dataclass, replace
 from asf_core.decisions.budget import Budget, Solves, no_plan_in_time
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
+from asf_core.decisions.certainty import is_close, with_bound_of
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import msg
-from asf_core.model import Demands, Incident
+from asf_core.model import Demands, Operation
 from asf_core.model.validation import unknown_aircraft
 from asf_core.plan import Plan, rank
+
+
+NOTHING_TO_CONTAIN = msg("This analysis is about containment, and no fire of this day is to be contained.")
 
 
 @dataclass(frozen=True)
@@ -33,31 +37,36 @@ class PricedConditions:
 
 
 def price_conditions(plan: Plan, conditions: Conditions, budget: Budget | None = None) -> PricedConditions:
-    """Find the best plan under these conditions, which replace any that the plan had, and the free optimum."""
+    """Find the best plan under these conditions, which replace any that the plan had, and the best without any."""
     bound = under_conditions(plan.incident, conditions)
     solves = Solves(plan, budget)
     solves.begin(msg("Finding the best plan without conditions"))
     free = best_under(plan, Demands(), solves, share=0.4)
     solves.begin(msg("Finding the best plan under your conditions"))
     # As the plan in force, the free plan keeps as many of its duties as the conditions allow.
-    attempt = solves.best(replace(bound, history=replace(bound.history, schedule=free.schedule)))
-    if attempt.plan and rank(bound, attempt.plan.outcome) < rank(bound, free.outcome):
+    in_force = replace(bound.history, schedule=free.schedule, visits=free.visits if len(bound.fires) > 1 else {})
+    # With a fire that is not to be diverted from, another plan in force would keep other aircraft there.
+    history = bound.history if any(fire.no_divert for fire in bound.fires) else in_force
+    attempt = solves.best(replace(bound, history=history), start_from=free, looser=free)
+    if (found := attempt.plan) and rank(bound, found.outcome) < rank(bound, free.outcome):
         # Only an unproven search can lose to a narrower one; conditions never save money.
-        free = Plan(free.incident, attempt.plan.schedule, options=free.options, ending=free.ending)
+        better = Plan(free.incident, found.schedule, options=free.options, ending=free.ending, visits=found.visits)
+        free = with_bound_of(free, better)
     return PricedConditions(conditions, free, attempt.plan, attempt.impossible)
 
 
-def best_under(plan: Plan, demands: Demands, solves: Solves, share: float) -> Plan:
+def best_under(plan: Plan, demands: Demands, solves: Solves, share: float, gap: float = 0.0) -> Plan:
     """The best plan under looser demands than the plan's own. A proof that the plan already has is not repeated."""
-    if plan.proven_optimal and plan.incident.demands == demands:
+    same_problem = plan.incident.demands == demands
+    if same_problem and is_close(plan, gap):
         return plan
-    best = solves.best(replace(plan.incident, demands=demands), share, plan.schedule).plan
+    best = solves.best(replace(plan.incident, demands=demands), share, plan, gap=gap, looser=plan if same_problem else None).plan
     if best is None:
         raise no_plan_in_time()
     return best
 
 
-def under_conditions(incident: Incident, conditions: Conditions) -> Incident:
+def under_conditions(incident: Operation, conditions: Conditions) -> Operation:
     if unknown := [name for name in conditions.excluded if name not in incident.by_name]:
         raise InputError(Problem(unknown_aircraft(name)) for name in unknown)
     return replace(

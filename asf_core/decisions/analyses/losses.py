@@ -1,15 +1,21 @@
 """What losing each aircraft would do."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from asf_core.decisions.budget import Budget, Solves
-from asf_core.decisions.changes import Changes, changed_incident
+from asf_core.decisions.certainty import CLOSE_ENOUGH
+from asf_core.decisions.changes import as_in_force
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.relaxing import best_within_reach
 from asf_core.decisions.stored import StoredPlan
+from asf_core.errors import InputError, Problem
 from asf_core.i18n import msg
+from asf_core.model import Operation
 from asf_core.model.outcome import evaluate
-from asf_core.plan import Plan
+from asf_core.model.validation import unknown_aircraft
+from asf_core.plan import IllegalPlanError, Plan
 
 
 @dataclass(frozen=True)
@@ -38,30 +44,86 @@ class Losses:
 
 
 def still_working(plan: Plan) -> tuple[str, ...]:
-    return tuple(name for name, duty in plan.schedule.items() if "W" in duty[plan.incident.history.after :])
+    now = plan.operation.history.after
+    return tuple(name for name, visits in plan.visits.items() if visits and visits[-1].last > now)
 
 
 def losses(plan: Plan, request: LoseAircraft | None = None, budget: Budget | None = None) -> Losses:
-    """What losing each aircraft would do, from the start of the plan or from its last replan."""
+    """What losing each aircraft would do, from the start of the plan or from its last replan.
+
+    Each search starts from the plan in hand, and takes over its bound, since a smaller fleet cannot do better.
+    """
     names = tuple(dict.fromkeys(request.names)) if request and request.names else still_working(plan)
-    now = plan.incident.history.after
-    without = {name: changed_incident(plan, Changes(now, grounded=(name,))) for name in names}
+    if unknown := [name for name in names if name not in plan.operation.by_name]:
+        raise InputError(Problem(unknown_aircraft(name)) for name in unknown)
     solves = Solves(plan, budget)
+    solved_as = {name: next(each for each in names if _are_twins(plan.operation, name, each)) for name in names}
+    distinct = list(dict.fromkeys(solved_as.values()))
     plans = {}
-    for done, name in enumerate(names):
+    for done, name in enumerate(distinct):
         if solves.stopped:
             break
-        solves.begin(msg("Planning without {name}", name=name), done, len(names))
-        if best := best_within_reach(without[name], solves, share=1 / (len(names) - done)):
+        solves.begin(msg("Planning without {name}", name=name), done, len(distinct))
+        without = as_in_force(plan, grounded=(name,))
+        start = next(_starts(plan, name, without), None)
+        if best := best_within_reach(without, solves, 1 / (len(distinct) - done), start, gap=CLOSE_ENOUGH, looser=plan):
             plans[name] = best
-    plans = solves.polished(plans)
+    plans = solves.polished(plans, looser=None if plan.operation.demands else plan)
+    for name, twin in solved_as.items():
+        if twin != name and twin in plans:
+            plans[name] = _swapped(plans[twin], name, twin, as_in_force(plan, grounded=(name,)))
     return Losses(plan, tuple(Loss(name, _missing_km(plan, name), plans.get(name)) for name in names))
 
 
+def _are_twins(operation: Operation, one: str, other: str) -> bool:
+    """Whether the two could change places in any plan."""
+    history = operation.history
+    if one == other:
+        return True
+    if replace(operation.by_name[one], name=other) != operation.by_name[other]:
+        return False
+    singled_out = {*operation.demands.required, *history.joined, *(call.name for call in history.call_outs)}
+    has_past = history.after and any(history.schedule.get(name) for name in (one, other))
+    if has_past or operation.demands or singled_out & {one, other} or any(fire.no_divert for fire in operation.fires):
+        return False
+    periods = (period for fire in operation.fires for period in fire.forecast)
+    return all(period.share(one, edge) == period.share(other, edge) for period in periods for edge in (False, True))
+
+
+def _swapped(plan: Plan, one: str, other: str, operation: Operation) -> Plan:
+    """The plan with two twins in each other's place, and all that is proven of it."""
+    return replace(
+        plan,
+        incident=operation,
+        schedule={**plan.schedule, one: plan.schedule[other], other: plan.schedule[one]},
+        visits={**plan.visits, one: plan.visits[other], other: plan.visits[one]},
+    )
+
+
+def _starts(plan: Plan, name: str, without: Operation) -> Iterator[Plan]:
+    """Legal plans near the one in hand, the best first: an idle twin stands in, or else the others fly as ordered."""
+    now = plan.operation.history.after
+    flown = plan.schedule[name][:now]
+    longest_way_home = max(without.limits_at(without.by_name[name], fire).base_transit for fire in without.fires)
+    idle_twins = [each for each, duty in plan.schedule.items() if not duty and _are_twins(plan.operation, name, each)]
+    for twin in idle_twins[:1]:
+        with suppress(IllegalPlanError):
+            yield _swapped(plan, name, twin, without)
+    for way_home in range(longest_way_home + 1 if flown else 1):
+        with suppress(IllegalPlanError):
+            visits = without.runs_of_work({**plan.schedule, name: flown}, plan.visits)
+            yield Plan(without, {**plan.schedule, name: flown + "F" * way_home}, visits=visits)
+
+
 def _missing_km(plan: Plan, name: str) -> float:
-    incident, last = plan.incident, plan.outcome.last_period
-    outcome = evaluate(incident, {**plan.schedule, name: incident.history.flown(name)})
-    return 0.0 if outcome.contained else incident.fire[last - 1].perimeter_km - outcome.line_so_far[last - 1]
+    """Summed over the fires, each at the time at which the plan is done with it."""
+    operation = plan.operation
+    short = evaluate(operation, {**plan.schedule, name: plan.schedule[name][: operation.history.after]}, plan.visits)
+    return sum(
+        fire.forecast[planned.last_period - 1].perimeter_km - left.line_so_far[planned.last_period - 1]
+        for fire, planned, left in zip(operation.fires, plan.outcome.fires, short.fires, strict=True)
+        if fire.to_be_contained and not left.contained
+    )
 
 
 ANALYSIS = Analysis("losses", LoseAircraft, Losses, losses)

@@ -2,7 +2,8 @@
 
 import json
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
 from functools import cached_property
 
 from asf_core.audit import Audit, check
@@ -10,7 +11,7 @@ from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import Message, msg
-from asf_core.model import Demands, Incident, Schedule
+from asf_core.model import Demands, Operation, Schedule, Visit
 from asf_core.model.validation import MAX_PERIODS, MAX_RESOURCES, unknown_aircraft
 from asf_core.plan import Plan
 
@@ -32,19 +33,20 @@ class OwnSchedule:
 
     before: StoredPlan
     schedule: Schedule
+    visits: Mapping[str, tuple[Visit, ...]] = field(default_factory=dict)
 
     @cached_property
-    def incident(self) -> Incident:
+    def incident(self) -> Operation:
         return replace(self.before.incident, demands=Demands())
 
     @cached_property
     def audit(self) -> Audit:
-        return check(self.incident, self.schedule)
+        return check(self.incident, self.schedule, self.visits)
 
     @cached_property
     def plan(self) -> Plan | None:
         """None if the schedule breaks a rule."""
-        return Plan(self.incident, self.schedule) if self.audit.legal else None
+        return Plan(self.incident, self.schedule, visits=self.visits) if self.audit.legal else None
 
 
 def audit_schedule(plan: Plan, pasted: PastedSchedule) -> OwnSchedule:
@@ -57,7 +59,7 @@ def schedule_text(plan: Plan) -> str:
     return "\n".join(f"{name + ':':<{width}} {duty or '.'}" for name, duty in plan.schedule.items())
 
 
-def parse_schedule(text: str, incident: Incident) -> dict[str, str]:
+def parse_schedule(text: str, incident: Operation) -> dict[str, str]:
     """An aircraft that the text does not name is not engaged. Raises `InputError`, listing every faulty line."""
     if len(text) > MAX_TEXT_LENGTH:
         raise InputError(msg("This text is too long to be a schedule."))
@@ -74,7 +76,7 @@ def parse_schedule(text: str, incident: Incident) -> dict[str, str]:
     return schedule
 
 
-def _fault(name: str, duty: str, incident: Incident, seen: Schedule) -> Message | None:
+def _fault(name: str, duty: str, incident: Operation, seen: Schedule) -> Message | None:
     if name not in incident.by_name:
         return unknown_aircraft(name)
     if name in seen:
@@ -95,7 +97,7 @@ def _json_entries(text: str) -> list[tuple[int | None, tuple[str, str]]]:
     return [(None, (name, str(duty))) for name, duty in schedule.items()] if isinstance(schedule, dict) else []
 
 
-def _line_entries(text: str, incident: Incident) -> list[tuple[int | None, tuple[str, str]]]:
+def _line_entries(text: str, incident: Operation) -> list[tuple[int | None, tuple[str, str]]]:
     names = sorted(incident.by_name, key=len, reverse=True)
     lines = enumerate(text.splitlines(), start=1)
     return [(row, _split(line, names)) for row, line in lines if line.strip(_SEPARATORS)]

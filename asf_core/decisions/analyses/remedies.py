@@ -7,11 +7,12 @@ from typing import Literal
 
 from asf_core.decisions import levers
 from asf_core.decisions.budget import Budget, Solves
+from asf_core.decisions.analyses.conditions import NOTHING_TO_CONTAIN
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError
 from asf_core.i18n import Message, msg
-from asf_core.model import Aircraft, Incident
+from asf_core.model import Aircraft, Operation
 from asf_core.model.validation import MAX_RESOURCES
 from asf_core.plan import Plan
 
@@ -54,7 +55,7 @@ class Remedies:
 class _Trial:
     lever: Lever
     most: int
-    apply: Callable[[int], Incident]
+    apply: Callable[[int], Operation]
     doing: Message
     like: Aircraft | None = None
 
@@ -63,6 +64,8 @@ def find_remedies(plan: Plan, budget: Budget | None = None) -> Remedies:
     """Try each lever alone, and two together if none will do."""
     if plan.contained:
         raise InputError(msg("This plan contains the fire, so it needs no remedy."))
+    if not any(fire.to_be_contained for fire in plan.operation.fires):
+        raise InputError(NOTHING_TO_CONTAIN)
     solves = Solves(plan, budget)
     needed = plan.proven_uncontainable
     if not needed:
@@ -77,7 +80,7 @@ def find_remedies(plan: Plan, budget: Budget | None = None) -> Remedies:
     return Remedies(plan, _cheapened(tried, solves))
 
 
-def _single_levers(incident: Incident) -> Iterator[_Trial]:
+def _single_levers(incident: Operation) -> Iterator[_Trial]:
     if incident.demands.max_flying_cost is not None:
         yield _Trial("no_cap", 1, lambda _: levers.without_cap(incident), msg("Trying without your cap"))
     if rise := levers.useful_rise(incident):
@@ -87,15 +90,15 @@ def _single_levers(incident: Incident) -> Iterator[_Trial]:
     yield from _extra_aircraft(incident, "extra_aircraft", levers.with_extra_aircraft)
 
 
-def _paired_levers(incident: Incident) -> Iterator[_Trial]:
-    def both(incident: Incident, kind: Aircraft, extra: int) -> Incident:
+def _paired_levers(incident: Operation) -> Iterator[_Trial]:
+    def both(incident: Operation, kind: Aircraft, extra: int) -> Operation:
         return levers.with_more_at_work(levers.with_extra_aircraft(incident, kind, extra), extra)
 
     return _extra_aircraft(incident, "extra_and_most_at_work", both)
 
 
 def _extra_aircraft(
-    incident: Incident, lever: Lever, add: Callable[[Incident, Aircraft, int], Incident]
+    incident: Operation, lever: Lever, add: Callable[[Operation, Aircraft, int], Operation]
 ) -> Iterator[_Trial]:
     most = min(MOST_EXTRA_AIRCRAFT, MAX_RESOURCES - len(incident.aircraft))
     for kind in levers.aircraft_types(incident) if most else ():

@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from asf_core.decisions.analyses.conditions import best_under
+from asf_core.decisions.analyses.conditions import NOTHING_TO_CONTAIN, best_under
+from asf_core.decisions.certainty import CLOSE_ENOUGH
+from asf_core.errors import InputError
+from collections.abc import Iterable
 from asf_core.decisions.budget import Attempt, Budget, Solves
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
@@ -33,35 +36,42 @@ class TradeOff:
 
     @property
     def best(self) -> Plan | None:
-        # Of equal plans, the one that needs no condition to be the best.
-        return min(
-            self.points, key=lambda plan: (rank(plan.incident, plan.outcome), bool(plan.incident.demands)), default=None
-        )
+        return min(self.points, key=_merit, default=None)
 
 
 def trade_off(plan: Plan, budget: Budget | None = None) -> TradeOff:
-    """For each period, the best plan that contains the fire exactly then: least shortfall, then least cost."""
+    """For each period, the best plan that contains the fire exactly then: least shortfall, then least cost.
+
+    With several fires, the best plan that has contained them all by then, up to the time of the best plan of all.
+    """
+    if not any(fire.to_be_contained for fire in plan.operation.fires):
+        raise InputError(NOTHING_TO_CONTAIN)
     solves = Solves(plan, budget)
     solves.begin(msg("Finding the best plan without conditions"))
-    optimum = best_under(plan, replace(plan.incident.demands, not_before=None, deadline=None), solves, share=0.3)
+    any_time = replace(plan.incident.demands, not_before=None, deadline=None)
+    optimum = best_under(plan, any_time, solves, share=0.3, gap=CLOSE_ENOUGH)
     if optimum.proven_uncontainable:
         return TradeOff(plan, (), ())
-    incident, middle = optimum.incident, optimum.outcome.last_period
-    periods = range(_too_early(optimum, solves) + 1, incident.periods + 1)
+    incident = optimum.incident
+    middle = optimum.contained_period or incident.periods
+    last = incident.periods if len(incident.fires) == 1 else middle
+    periods = range(_too_early(optimum, solves) + 1, last + 1)
     attempts = {period: Attempt(None) for period in sorted(periods, key=lambda period: abs(period - middle))}
     attempts |= {known.contained_period: Attempt(known) for known in (plan, optimum) if known.contained_period}
     for _ in range(2):  # what the quick periods leave of their share goes to those still undecided
-        _try_each(incident, attempts, solves)
-    plans = solves.polished({period: each.plan for period, each in attempts.items() if each.plan})
+        _try_each(optimum, attempts, solves)
+    plans = solves.polished({period: each.plan for period, each in attempts.items() if each.plan}, looser=optimum)
     undecided = tuple(sorted(_undecided(attempts)))
-    proven = optimum.proven_optimal or (not undecided and all(each.proven_optimal for each in plans.values()))
-    return TradeOff(plan, tuple(plans[period] for period in sorted(plans)), undecided, proven)
+    all_proven = not undecided and all(each.proven_optimal for each in plans.values())
+    best_is_proven = all_proven or any(each.proven_optimal and each.incident == incident for each in plans.values())
+    return TradeOff(plan, _one_for_each_time(plans.values()), undecided, best_is_proven)
 
 
 def _too_early(optimum: Plan, solves: Solves) -> int:
     """A period by which it is proven that no plan contains the fire. One proof then settles all before it."""
     incident = optimum.incident
-    ruled_out, possible = max(0, incident.history.after - 1), optimum.contained_period or incident.periods + 1
+    ruled_out = max(0, incident.history.after - 1)
+    possible = optimum.contained_period or incident.periods + 1
     solves.begin(msg("Finding the earliest time"))
     while possible - ruled_out > 1 and not solves.stopped:
         period = (ruled_out + possible) // 2
@@ -77,14 +87,37 @@ def _undecided(attempts: dict[int, Attempt]) -> list[int]:
     return [period for period, attempt in attempts.items() if not attempt.plan and not attempt.impossible]
 
 
-def _try_each(incident: Incident, attempts: dict[int, Attempt], solves: Solves) -> None:
+def _try_each(optimum: Plan, attempts: dict[int, Attempt], solves: Solves) -> None:
+    incident = optimum.incident
     periods = _undecided(attempts)
     for done, period in enumerate(periods):
         if solves.stopped:
             return
         solves.begin(msg("Containment: {when}", when=incident.clock.label(period)), done, len(periods))
-        exactly_then = replace(incident, demands=replace(incident.demands, not_before=period, deadline=period))
-        attempts[period] = solves.best(exactly_then, max(_LEAST_SHARE, 1 / (len(periods) - done)))
+        then = replace(incident.demands, not_before=period if len(incident.fires) == 1 else None, deadline=period)
+        share = max(_LEAST_SHARE, 1 / (len(periods) - done))
+        start = _nearest(attempts, period)
+        attempts[period] = solves.best(replace(incident, demands=then), share, start, gap=CLOSE_ENOUGH, looser=optimum)
+
+
+def _nearest(attempts: dict[int, Attempt], period: int) -> Plan | None:
+    """The plan for the time nearest to this one, which a search needs to change least."""
+    solved = (each for each, attempt in attempts.items() if attempt.plan)
+    nearest = min(solved, key=lambda each: abs(each - period), default=None)
+    return None if nearest is None else attempts[nearest].plan
+
+
+def _one_for_each_time(plans: Iterable[Plan]) -> tuple[Plan, ...]:
+    """With several fires, the best plans for two deadlines may contain the last fire at the same time."""
+    best: dict[int, Plan] = {}
+    for plan in sorted(plans, key=_merit):
+        best.setdefault(plan.contained_period or 0, plan)
+    return tuple(best[period] for period in sorted(best))
+
+
+def _merit(plan: Plan) -> tuple[tuple[float, ...], bool]:
+    """Of equal plans, the one that needs no condition to be the best comes first."""
+    return rank(plan.incident, plan.outcome), bool(plan.incident.demands)
 
 
 ANALYSIS = Analysis("trade_off", TimeAgainstMoney, TradeOff, lambda plan, _, budget: trade_off(plan, budget))

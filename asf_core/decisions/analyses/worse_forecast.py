@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from asf_core.decisions.analyses.margin import worsened
 from asf_core.decisions.budget import Budget, Solves
-from asf_core.decisions.changes import Changes, changed_incident
+from asf_core.decisions.changes import as_in_force
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.relaxing import best_or_fail
 from asf_core.decisions.stored import StoredPlan
@@ -44,7 +44,7 @@ def plan_for_worse(plan: Plan, forecast: WorseForecast, budget: Budget | None = 
                 efficiency=MOST_EFFICIENCY_PERCENT,
             )
         )
-    in_force = changed_incident(plan, Changes(plan.incident.history.after))
+    in_force = as_in_force(plan)
     incident = worsened(in_force, forecast.perimeter_percent / 100, forecast.efficiency_percent / 100)
     solves = Solves(plan, budget)
     solves.begin(msg("Planning for the worse forecast"))

@@ -3,20 +3,21 @@
 from dataclasses import replace
 
 from asf_core.decisions.changes.call_outs import call_outs_after, is_engaged
-from asf_core.decisions.changes.faults import require_sound, require_time, replan_periods
+from asf_core.decisions.changes.faults import replan_periods, require_sound, require_time
 from asf_core.decisions.changes.fires import changed_fires, contained_before, new_fires, news_of
 from asf_core.decisions.changes.naming import by_fire_name, lone_fire_name
 from asf_core.decisions.changes.placing import with_figures
 from asf_core.decisions.changes.records import Changes, FireNews, TypedFigures
+from asf_core.i18n import Message
 from asf_core.model import Aircraft, Demands, Fire, History, Operation
 from asf_core.model.notices import is_about_forecast
-from asf_core.i18n import Message
 from asf_core.plan import Plan
 
 __all__ = [
     "Changes",
     "FireNews",
     "TypedFigures",
+    "as_in_force",
     "by_fire_name",
     "changed_incident",
     "is_engaged",
@@ -44,6 +45,17 @@ def changed_incident(plan: Plan, changes: Changes) -> Operation:
         demands=_demands(old.demands, changes, fires),
         history=replace(_history(plan, changes), call_outs=call_outs_after(plan, changes, figured, fires)),
     )
+
+
+def as_in_force(plan: Plan, grounded: tuple[str, ...] = ()) -> Operation:
+    """The plan's own operation, for another search from the same time that changes as few orders as it can."""
+    operation = plan.operation
+    changes = Changes(operation.history.after, grounded=grounded, call_back=False)
+    changed = changed_incident(plan, changes)
+    if any(fire.no_divert for fire in operation.fires):
+        # A fire keeps the aircraft that were assigned to it then, and not those that this plan went on to assign.
+        return replace(changed, history=operation.history)
+    return replace(changed, history=replace(changed.history, contained=operation.history.contained))
 
 
 def _fleet(old: Operation, changes: Changes) -> tuple[Aircraft, ...]:

@@ -28,7 +28,8 @@ def require_time(plan: Plan, changes: Changes) -> None:
     if not periods[0] <= changes.after <= last:
         raise InputError(
             msg(
-                "Period {period} is outside the part of this plan that can still change. Choose from {first} to {last}.",
+                "Period {period} is outside the part of this plan that can still change. "
+                "Choose from {first} to {last}.",
                 period=changes.after,
                 first=periods[0],
                 last=last,
@@ -57,7 +58,8 @@ def _forecast_faults(operation: Operation, changes: Changes) -> Iterator[Message
             yield about(fire.name, fault)
         elif old and not changes.from_now and len(fire.forecast) < min(changes.after, len(old.forecast)):
             fault = msg(
-                "The new forecast has {count} periods, and {flown} have been flown. It must cover the day from period 1.",
+                "The new forecast has {count} periods, and {flown} have been flown. "
+                "It must cover the day from period 1.",
                 count=len(fire.forecast),
                 flown=changes.after,
             )

@@ -45,13 +45,17 @@ def changed_fires(old: Operation, changes: Changes, fleet: tuple[Aircraft, ...])
 def contained_before(plan: Plan, changes: Changes) -> dict[str, int]:
     """The fires that are out already, as planned. A replan of the only fire shows that it is still burning."""
     operation = plan.operation
-    if len(operation.fires) == 1 and not new_fires(operation, changes) and not news_of(operation.fires[0], changes).closed:
+    if (
+        len(operation.fires) == 1
+        and not new_fires(operation, changes)
+        and not news_of(operation.fires[0], changes).closed
+    ):
         return {}
     return {
         fire.name: period
         for fire, outcome in zip(operation.fires, plan.outcome.fires, strict=True)
         if (period := outcome.contained_period) is not None and period <= changes.after
-        if not news_of(fire, changes).shows_burning and not news_of(fire, changes).closed
+        if not news_of(fire, changes).shows_burning
         if period < changes.after or fire.name not in {each.name for each in changes.fires}
     }
 

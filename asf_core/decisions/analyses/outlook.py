@@ -1,0 +1,201 @@
+"""The outlook: what a replan could still do if the fires grow otherwise than forecast."""
+
+from dataclasses import dataclass, replace
+
+from asf_core.decisions.budget import Attempt, Budget, Solves, with_containment_demanded, without_the_demand
+from asf_core.decisions.certainty import CLOSE_ENOUGH
+from asf_core.decisions.changes import changed_incident
+from asf_core.decisions.registry import Analysis
+from asf_core.decisions.scenarios import (
+    USUAL_SCENARIOS,
+    Scenario,
+    changes_under,
+    fires_under,
+    growing_fires,
+    outcome_as_ordered,
+    require_fitting,
+)
+from asf_core.decisions.stored import StoredPlan
+from asf_core.errors import InputError
+from asf_core.i18n import msg
+from asf_core.model import Operation, Outcome
+from asf_core.model.periods import round_up
+from asf_core.plan import Plan
+
+USUALLY_KNOWN_AFTER_MIN = 60
+NOTHING_GROWS = msg("The outlook is about fires that are still to be contained, and this day has none.")
+
+_SHARE_FOR_REPLANS = 0.6
+_SHARE_FOR_ONE_TIME = 0.15
+
+
+@dataclass(frozen=True)
+class LookAhead:
+    """Asks for the outlook. `known_after` is the period by whose end the planner expects to know how the fire grows."""
+
+    scenarios: tuple[Scenario, ...] = USUAL_SCENARIOS
+    known_after: int | None = None
+
+
+@dataclass(frozen=True)
+class Latest:
+    """A replan after period `after` contains the fire, as `plan` shows. `proven` says that one a period later does not.
+
+    Without a plan, none was found even for a replan now, and `proven` says that there is none.
+    """
+
+    after: int
+    plan: StoredPlan | None
+    proven: bool
+
+
+@dataclass(frozen=True)
+class Case:
+    """One scenario. `holds` says that the orders contain the fire as they are.
+
+    `plan` is the replan at the time when the growth is known, if that contains the fire; `impossible` is the proof
+    that it does not. `latest` is given where the orders do not hold.
+    """
+
+    scenario: Scenario
+    holds: bool
+    plan: StoredPlan | None
+    impossible: bool = False
+    latest: Latest | None = None
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """With several fires, "contains the fire" means as many as `before` contains, or all if that contains none."""
+
+    before: StoredPlan
+    known_after: int
+    cases: tuple[Case, ...]
+
+
+def outlook(plan: Plan, request: LookAhead | None = None, budget: Budget | None = None) -> Outlook:
+    """For each scenario, keep the orders until the growth is known, and replan from there."""
+    request = request or LookAhead()
+    known_after = checked_time(plan, request)
+    solves = Solves(plan, budget)
+    scenarios = request.scenarios
+    cases = []
+    for done, scenario in enumerate(scenarios):
+        solves.begin(msg("Replanning for another growth"), done, len(scenarios))
+        cases.append(_case(plan, scenario, known_after, solves, _SHARE_FOR_REPLANS / (len(scenarios) - done)))
+    for index, case in enumerate(cases):
+        if not case.holds:
+            solves.begin(msg("Finding the latest time to replan"), index, len(cases))
+            cases[index] = replace(case, latest=_latest(plan, case, known_after, solves))
+    return Outlook(plan, known_after, tuple(cases))
+
+
+def checked_time(plan: Plan, request: LookAhead) -> int:
+    """The period after which the growth is known. Raises `InputError` for a request that does not fit the plan."""
+    operation = plan.operation
+    if not growing_fires(operation):
+        raise InputError(NOTHING_GROWS)
+    require_fitting(request.scenarios, operation)
+    if request.known_after is None:
+        return usually_known_after(plan)
+    if not operation.history.after <= request.known_after <= operation.periods:
+        fault = msg(
+            "The time at which the growth is known must be from period {first} to {last}.",
+            first=operation.history.after,
+            last=operation.periods,
+        )
+        raise InputError(fault)
+    return request.known_after
+
+
+def usually_known_after(plan: Plan) -> int:
+    """An hour on, or halfway to the first containment if that is sooner."""
+    operation = plan.operation
+    now = operation.history.after
+    ends = min(plan.outcome.fire_named[fire.name].last_period for fire in growing_fires(operation))
+    return now + min(round_up(USUALLY_KNOWN_AFTER_MIN, operation.regulation.period_min), max(0, ends - now) // 2)
+
+
+def operation_under(plan: Plan, scenario: Scenario, after: int) -> Operation:
+    """The day in that scenario, with the orders kept until then. A time that the planner had set no longer binds."""
+    operation = changed_incident(plan, changes_under(plan, scenario, after))
+    return replace(operation, demands=replace(operation.demands, not_before=None, deadline=None))
+
+
+def _case(plan: Plan, scenario: Scenario, known_after: int, solves: Solves, share: float) -> Case:
+    holds = _contains_enough(plan, outcome_as_ordered(plan, scenario))
+    if holds and not fires_under(plan.operation, scenario):
+        return Case(scenario, holds, plan)  # the forecast was right, so nobody replans
+    attempt = _replan(plan, scenario, known_after, solves, share, cheapest=True)
+    return Case(scenario, holds, attempt.plan, attempt.impossible)
+
+
+def _latest(plan: Plan, case: Case, known_after: int, solves: Solves) -> Latest:
+    """Bisect between a time that works and one that does not. At the end of the forecast only the orders are left."""
+    now = plan.operation.history.after
+    if case.plan:
+        works, found = known_after, case.plan
+        fails, proven = plan.operation.periods, True
+    else:
+        at_once = Attempt(None, case.impossible)
+        if now < known_after:
+            at_once = _replan(plan, case.scenario, now, solves, _SHARE_FOR_ONE_TIME)
+        if at_once.plan is None:
+            return Latest(now, None, at_once.impossible)
+        works, found = now, at_once.plan
+        fails, proven = known_after, case.impossible
+    while fails - works > 1 and not solves.stopped:
+        after = (works + fails) // 2
+        attempt = _replan(plan, case.scenario, after, solves, _SHARE_FOR_ONE_TIME)
+        if attempt.plan:
+            works, found = after, attempt.plan
+        else:
+            fails, proven = after, attempt.impossible
+    if case.plan is None and not solves.stopped:
+        # This plan is then the one to show, so it should not be just any that contains the fire.
+        found = _replan(plan, case.scenario, works, solves, _SHARE_FOR_ONE_TIME, True, found).plan or found
+    return Latest(works, found, proven and fails - works == 1)
+
+
+def _replan(
+    plan: Plan,
+    scenario: Scenario,
+    after: int,
+    solves: Solves,
+    share: float,
+    cheapest: bool = False,
+    start_from: Plan | None = None,
+) -> Attempt:
+    """A replan that contains enough: the cheapest, or else the first that is found."""
+    if solves.stopped:
+        return Attempt(None)
+    operation = operation_under(plan, scenario, after)
+    all_alike = len(operation.priorities) == 1 and _fires_to_contain(plan) == _perimeter_fires(operation)
+    problem = with_containment_demanded(operation) if all_alike else operation
+    if cheapest:
+        attempt = solves.best(problem, share, start_from, gap=CLOSE_ENOUGH)
+    else:
+        attempt = solves.first(problem, share, lambda found: _contains_enough(plan, found.outcome), start_from)
+    if (found := attempt.plan) is None:
+        return attempt
+    if _contains_enough(plan, found.outcome):
+        return Attempt(without_the_demand(found, operation) if all_alike else found)
+    needs_all = _fires_to_contain(plan) == _perimeter_fires(operation)
+    return Attempt(None, found.proven_optimal or (needs_all and found.proven_uncontainable))
+
+
+def _contains_enough(plan: Plan, outcome: Outcome) -> bool:
+    return sum(fire.contained for fire in outcome.fires) >= _fires_to_contain(plan)
+
+
+def _fires_to_contain(plan: Plan) -> int:
+    contained = sum(fire.contained for fire in plan.outcome.fires)
+    return contained if contained > len(plan.operation.history.contained) else _perimeter_fires(plan.operation)
+
+
+def _perimeter_fires(operation: Operation) -> int:
+    """Those that are out already or are to be contained."""
+    return sum(fire.to_be_contained or fire.name in operation.history.contained for fire in operation.fires)
+
+
+ANALYSIS = Analysis("outlook", LookAhead, Outlook, outlook)
