@@ -133,7 +133,13 @@ class Solves:
         return improved
 
     def _attempt(
-        self, incident: Operation, share: float, start_from: Plan | None, gap: float, looser: Plan | None, enough: Enough
+        self,
+        incident: Operation,
+        share: float,
+        start_from: Plan | None,
+        gap: float,
+        looser: Plan | None,
+        enough: Enough,
     ) -> Attempt:
         satisfied = False
 

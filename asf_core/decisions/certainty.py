@@ -55,7 +55,9 @@ def is_close(plan: Plan, gap: float) -> bool:
     """Whether it is shown that no plan is better by more than that share of its cost, or better in a higher aim."""
     if plan.proven_optimal:
         return True
-    settled = plan.contained and not plan.outcome.water_shortage_l and (plan.proven_least_shortfall or not plan.shortfall)
+    settled = (
+        plan.contained and not plan.outcome.water_shortage_l and (plan.proven_least_shortfall or not plan.shortfall)
+    )
     return bool(gap) and settled and plan.gap is not None and plan.gap <= gap
 
 

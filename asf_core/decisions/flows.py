@@ -32,13 +32,17 @@ class Flow:
 
 def sustainable_flow(operation: Operation, fire: Fire, helicopters_only: bool = False) -> Flow:
     """Aircraft without a water rate for that fire count for nothing."""
-    usable = [each for each in operation.aircraft if not each.left_out and (is_helicopter(each) or not helicopters_only)]
+    usable = [
+        each for each in operation.aircraft if not each.left_out and (is_helicopter(each) or not helicopters_only)
+    ]
     gives = {each.name: _contribution(operation, each, fire) for each in usable}
     usable = [each for each in usable if gives[each.name].l_per_hour and gives[each.name].share]
     averages = []
     peaks = []
     for group in operation.groups:
-        members = sorted((gives[each.name] for each in usable if each.group == group), key=lambda each: -each.l_per_hour)
+        members = sorted(
+            (gives[each.name] for each in usable if each.group == group), key=lambda each: -each.l_per_hour
+        )
         seats = [operation.most_at_work(group, period, fire) for period in range(1, len(fire.forecast) + 1)]
         averages.append(_average_flow(members, fmean(seats)))
         peaks.append(sum(each.l_per_hour for each in members[: max(seats)]))

@@ -39,7 +39,9 @@ def with_more_at_work(incident: Operation, rise: int) -> Operation:
 
     def with_raised(period: FirePeriod) -> FirePeriod:
         by_group = {group: raised(most) for group, most in period.max_aircraft_of.items()}
-        return replace(period, max_aircraft=period.max_aircraft and raised(period.max_aircraft), max_aircraft_of=by_group)
+        return replace(
+            period, max_aircraft=period.max_aircraft and raised(period.max_aircraft), max_aircraft_of=by_group
+        )
 
     regulation = replace(incident.regulation, max_aircraft=incident.regulation.max_aircraft + rise)
     return incident.with_fires(_in_every_period(incident, with_raised), regulation=regulation)

@@ -47,7 +47,9 @@ def fires_under(operation: Operation, scenario: Scenario) -> tuple[Fire, ...]:
     for fire in growing_fires(operation):
         if own := scenario.forecasts.get(fire.name) or scenario.forecasts.get(""):
             pairs = zip(fire.forecast, own, strict=True)
-            forecast = tuple(replace(old, perimeter_km=new.perimeter_km, damage_cost=new.damage_cost) for old, new in pairs)
+            forecast = tuple(
+                replace(old, perimeter_km=new.perimeter_km, damage_cost=new.damage_cost) for old, new in pairs
+            )
         else:
             forecast = growth.with_growth_scaled(fire.forecast, scenario.factor, operation.history.after)
         if forecast != fire.forecast:

@@ -90,7 +90,9 @@ def _problem(operation: Operation) -> tuple[object, ...]:
 
 def _cells(first: Operation, second: Operation) -> Iterator[InputChange]:
     for column in REGULATION_COLUMNS:
-        owners = [each.regulation if hasattr(each.regulation, column.name) else each.setting for each in (first, second)]
+        owners = [
+            each.regulation if hasattr(each.regulation, column.name) else each.setting for each in (first, second)
+        ]
         yield from _changes_in(None, column, *owners)
     for name, one in first.by_name.items():
         if other := second.by_name.get(name):

@@ -3,15 +3,14 @@
 from dataclasses import dataclass, replace
 
 from asf_core.decisions.budget import Budget, Solves, no_plan_in_time
+from asf_core.decisions.certainty import is_close, with_bound_of
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
-from asf_core.decisions.certainty import is_close, with_bound_of
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import msg
 from asf_core.model import Demands, Operation
 from asf_core.model.validation import unknown_aircraft
 from asf_core.plan import Plan, rank
-
 
 NOTHING_TO_CONTAIN = msg("This analysis is about containment, and no fire of this day is to be contained.")
 
@@ -60,7 +59,9 @@ def best_under(plan: Plan, demands: Demands, solves: Solves, share: float, gap: 
     same_problem = plan.incident.demands == demands
     if same_problem and is_close(plan, gap):
         return plan
-    best = solves.best(replace(plan.incident, demands=demands), share, plan, gap=gap, looser=plan if same_problem else None).plan
+    best = solves.best(
+        replace(plan.incident, demands=demands), share, plan, gap=gap, looser=plan if same_problem else None
+    ).plan
     if best is None:
         raise no_plan_in_time()
     return best

@@ -2,8 +2,8 @@
 
 import json
 import re
-from dataclasses import dataclass, field, replace
 from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from asf_core.audit import Audit, check

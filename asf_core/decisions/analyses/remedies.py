@@ -6,8 +6,8 @@ from functools import partial
 from typing import Literal
 
 from asf_core.decisions import levers
-from asf_core.decisions.budget import Budget, Solves
 from asf_core.decisions.analyses.conditions import NOTHING_TO_CONTAIN
+from asf_core.decisions.budget import Budget, Solves
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError

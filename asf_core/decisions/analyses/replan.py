@@ -26,9 +26,7 @@ def replan(plan: Plan, changes: Changes, budget: Budget | None = None) -> Replan
     solves = Solves(plan, budget)
     solves.begin(msg("Planning the rest of the day"))
     new = best_or_fail(incident, solves)
-    idle = tuple(
-        name for name in plan.incident.demands.required if name in changes.grounded and not new.visits[name]
-    )
+    idle = tuple(name for name in plan.incident.demands.required if name in changes.grounded and not new.visits[name])
     return Replan(plan, changes, replace(new, notes=(no_longer_required(idle), *new.notes)) if idle else new)
 
 

@@ -1,16 +1,15 @@
 """Time against money: the best plan for each possible containment time."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from asf_core.decisions.analyses.conditions import NOTHING_TO_CONTAIN, best_under
-from asf_core.decisions.certainty import CLOSE_ENOUGH
-from asf_core.errors import InputError
-from collections.abc import Iterable
 from asf_core.decisions.budget import Attempt, Budget, Solves
+from asf_core.decisions.certainty import CLOSE_ENOUGH
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
+from asf_core.errors import InputError
 from asf_core.i18n import msg
-from asf_core.model import Incident
 from asf_core.plan import Plan, rank
 
 # With very many periods, good plans for those near the optimum are worth more than poor ones for all.
