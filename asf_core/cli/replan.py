@@ -117,11 +117,11 @@ def _new_forecast(path: str, decimal: DecimalMark | None) -> Reading:
 
 def _deliver(result: "Replan", args: Namespace) -> None:
     from asf_core.views.analyses.common.changed_orders import change_lines
-    from asf_core.views.analyses.common.wording import changes_text, price_text
+    from asf_core.views.analyses.common.news import replan_lines
 
     tr, before, plan = args.tr, result.before, result.plan
     orders = change_lines(before, plan, tr)
-    lines = [changes_text(result.changes, tr), price_text(before, plan, tr("Against the plan before:"), tr), ""]
+    lines = [*replan_lines(result, tr), ""]
     lines += [f"{tr('Changed orders')}:", *orders] if orders else [tr("No order changes.")]
     deliver(plan, Namespace(**{**vars(args), "report": None}), lines, {"changed_orders": orders})
     if args.report:

@@ -11,13 +11,15 @@ from asf_core.decisions.analyses.conditions import Conditions, PricedConditions,
 from asf_core.decisions.analyses.early_rests import EarlyRestPlan, EarlyRests, plan_with_early_rests
 from asf_core.decisions.analyses.losses import LoseAircraft, Loss, Losses, losses
 from asf_core.decisions.analyses.margin import Margin, MeasureMargin, margin, worsened
+from asf_core.decisions.analyses.outlook import LookAhead, Outlook, outlook
 from asf_core.decisions.analyses.own_schedule import OwnSchedule, PastedSchedule, audit_schedule, schedule_text
 from asf_core.decisions.analyses.remedies import FindRemedies, Remedies, Remedy, find_remedies
 from asf_core.decisions.analyses.replan import Replan, replan
 from asf_core.decisions.analyses.trade_off import TimeAgainstMoney, TradeOff, trade_off
 from asf_core.decisions.analyses.worse_forecast import WorseForecast, WorsePlan, plan_for_worse
 from asf_core.decisions.budget import Budget, Step
-from asf_core.decisions.changes import Changes, changed_incident, replan_periods
+from asf_core.decisions.changes import Changes, FireNews, changed_incident, replan_periods
+from asf_core.decisions.scenarios import Scenario
 from asf_core.decisions.tasks import make_task, read_request, read_result, run_task, task_kind
 
 # Public names that put results into words, and so live in a higher layer. They are imported on first use.
@@ -37,18 +39,22 @@ __all__ = [
     "EarlyRestPlan",
     "EarlyRests",
     "FindRemedies",
+    "FireNews",
+    "LookAhead",
     "LoseAircraft",
     "Loss",
     "Losses",
     "Margin",
     "MeasureMargin",
     "OrderChange",
+    "Outlook",
     "OwnSchedule",
     "PastedSchedule",
     "PricedConditions",
     "Remedies",
     "Remedy",
     "Replan",
+    "Scenario",
     "Step",
     "TimeAgainstMoney",
     "TradeOff",
@@ -63,6 +69,7 @@ __all__ = [
     "make_task",
     "margin",
     "order_changes",
+    "outlook",
     "plan_for_worse",
     "plan_with_early_rests",
     "price_conditions",

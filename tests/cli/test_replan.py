@@ -51,8 +51,8 @@ def test_every_change_at_once_and_then_a_second_replan(tmp_path):
 @pytest.mark.parametrize(
     ("args", "words"),
     [
-        (["--after", "7"], "Choose from 0 to 6"),
-        (["--after", "-1"], "Choose from 0 to 6"),
+        (["--after", "11"], "Choose from 0 to 10"),
+        (["--after", "-1"], "Choose from 0 to 10"),
         (["--after", "14:00"], "14:00 is outside this plan"),
         (["--after", "soon"], "soon is not a period"),
         (["--after", "2", "--ground", "nobody"], "no aircraft named nobody"),

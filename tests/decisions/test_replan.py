@@ -131,8 +131,8 @@ def test_a_plan_by_the_papers_method_is_replanned_by_ours():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"after": 7}, "Choose from 0 to 6"),
-        ({"after": -1}, "Choose from 0 to 6"),
+        ({"after": 11}, "Choose from 0 to 10"),
+        ({"after": -1}, "Choose from 0 to 10"),
         ({"after": 2, "grounded": ("nobody",)}, "no aircraft named nobody"),
         ({"after": 2, "call_outs": {"nobody": 10}}, "no aircraft named nobody"),
         ({"after": 2, "call_outs": {"near": 10}}, "near is still engaged"),
@@ -150,5 +150,5 @@ def test_bad_changes_are_refused_by_name(changes, words):
 
 
 def test_what_an_earlier_replan_took_as_flown_stays_flown():
-    with pytest.raises(InputError, match="Choose from 4 to 6"):
+    with pytest.raises(InputError, match="Choose from 4 to 10"):
         replanned(replanned(after=4), after=2)

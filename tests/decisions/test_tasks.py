@@ -107,7 +107,7 @@ def test_a_comparison_sets_figures_and_inputs_side_by_side():
     assert inputs.paragraphs == ["Forecast: Perimeter differs in 10 periods."]
     assert inputs.tables[0].to_numpy().tolist() == [
         ["spare: in the fleet", "yes", "no"],
-        ["Most at work", "10", "2"],
+        ["Maximum at work", "10", "2"],
         ["near: Arrival (min)", "10", "5"],
     ]
 

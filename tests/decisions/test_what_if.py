@@ -15,11 +15,11 @@ def words(result):
     return " ".join(section_of(result, ENGLISH).paragraphs)
 
 
-def test_a_deadline_is_priced_against_the_free_optimum():
+def test_a_deadline_is_priced_against_the_best_plan_without_it():
     result = d.price_conditions(two_of_three(), d.Conditions(deadline=5))
     assert result.plan.schedule["spare"]
     assert result.plan.cost.total > result.free.cost.total == 3970
-    assert f"Against the free optimum: {result.plan.cost.total - 3970:,.0f} EUR" in words(result)
+    assert f"Against the best plan without conditions: {result.plan.cost.total - 3970:,.0f} EUR" in words(result)
     assert "contained 10 min sooner" in words(result)
 
 

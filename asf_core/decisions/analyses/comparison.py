@@ -7,7 +7,7 @@ from typing import Any
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.files import AIRCRAFT_COLUMNS, FIRE_COLUMNS, REGULATION_COLUMNS, Column
-from asf_core.model import Fire, Operation
+from asf_core.model import Fire, FirePeriod, Operation
 from asf_core.plan import Plan
 
 
@@ -57,18 +57,12 @@ class Comparison:
         return _problem(first) == _problem(second)
 
     @property
-    def paired_fires(self) -> list[tuple[Fire, Fire]]:
-        """The fires that both have. One without a name is taken for the other plan's first."""
-        first = self.first.incident
-        second = self.second.incident
-        if "" in first.fire_named or "" in second.fire_named:
-            return [(first.fires[0], second.fires[0])]
-        return [(fire, second.fire_named[fire.name]) for fire in first.fires if fire.name in second.fire_named]
-
-    @property
     def forecast_changes(self) -> dict[Column, int]:
         """For each column of the fire table that differs, in how many of the periods that both cover."""
-        pairs = [pair for one, other in self.paired_fires for pair in zip(one.forecast, other.forecast, strict=False)]
+        pairs: list[tuple[FirePeriod, FirePeriod]] = []
+        for one, other in paired_fires(self.first.incident, self.second.incident):
+            if one and other:
+                pairs += zip(one.forecast, other.forecast, strict=False)
         counts = {}
         for column in FIRE_COLUMNS:
             names = (column.name, f"{column.name}_of")
@@ -79,6 +73,13 @@ class Comparison:
 
 def compare(plan: Plan, request: CompareWith) -> Comparison:
     return Comparison(plan, request.other, request.names)
+
+
+def paired_fires(first: Operation, second: Operation) -> list[tuple[Fire | None, Fire | None]]:
+    """Each fire of either day, as each day has it. A lone fire without a name is taken for the other day's first."""
+    ones = {fire.name or second.fires[0].name: fire for fire in first.fires}
+    others = {fire.name or first.fires[0].name: fire for fire in second.fires}
+    return [(ones.get(name), others.get(name)) for name in {**ones, **others}]
 
 
 def _problem(operation: Operation) -> tuple[object, ...]:

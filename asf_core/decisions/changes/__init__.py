@@ -1,6 +1,7 @@
 """What has changed since a plan was made, and the operation that follows from it."""
 
 from dataclasses import replace
+from typing import Any
 
 from asf_core.decisions.changes.call_outs import call_outs_after, is_engaged
 from asf_core.decisions.changes.faults import replan_periods, require_sound, require_time
@@ -8,6 +9,7 @@ from asf_core.decisions.changes.fires import changed_fires, contained_before, ne
 from asf_core.decisions.changes.naming import by_fire_name, lone_fire_name
 from asf_core.decisions.changes.placing import with_figures
 from asf_core.decisions.changes.records import Changes, FireNews, TypedFigures
+from asf_core.geography import with_more_fires
 from asf_core.i18n import Message
 from asf_core.model import Aircraft, Demands, Fire, History, Operation
 from asf_core.model.notices import is_about_forecast
@@ -36,15 +38,21 @@ def changed_incident(plan: Plan, changes: Changes) -> Operation:
     fleet = _fleet(old, changes)
     fires = changed_fires(old, changes, fleet)
     figured = with_figures(old, changes, fleet, fires)
-    return old.with_fires(
-        fires,
-        aircraft=figured.aircraft,
-        regulation=figured.regulation,
-        places=figured.places,
-        notices=tuple(dict.fromkeys((*_notices_that_hold(old, changes), *changes.notices, *figured.notices))),
-        demands=_demands(old.demands, changes, fires),
-        history=replace(_history(plan, changes), call_outs=call_outs_after(plan, changes, figured, fires)),
-    )
+    parts: dict[str, Any] = {
+        "aircraft": figured.aircraft,
+        "regulation": figured.regulation,
+        "notices": tuple(dict.fromkeys((*_notices_that_hold(old, changes), *changes.notices, *figured.notices))),
+        "demands": _demands(old.demands, changes, fires),
+        "history": _history(plan, changes),
+    }
+    if changes.added or new_fires(old, changes):
+        operation = with_more_fires(old, fires, changes.places, changes.catalogue, **parts)
+    else:
+        operation = old.with_fires(fires, **parts)
+    call_outs = call_outs_after(plan, changes, operation)
+    if call_outs == operation.history.call_outs:
+        return operation
+    return replace(operation, history=replace(operation.history, call_outs=call_outs))
 
 
 def as_in_force(plan: Plan, grounded: tuple[str, ...] = ()) -> Operation:
@@ -116,4 +124,5 @@ def _history(plan: Plan, changes: Changes) -> History:
         joined={**old.joined, **{each.name: now for each in changes.added}},
         contained=contained_before(plan, changes),
         sized=sized,
+        call_outs=old.call_outs,
     )

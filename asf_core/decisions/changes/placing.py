@@ -1,4 +1,4 @@
-"""The minutes and rates for the fires and aircraft that a replan adds: typed, else derived, else on the safe side."""
+"""The minutes and rates for a fire that a replan adds: typed, or on the safe side where geography cannot tell."""
 
 import math
 from dataclasses import dataclass, replace
@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from asf_core.decisions.changes.fires import new_fires
 from asf_core.decisions.changes.records import Changes
 from asf_core.i18n import Message, msg
-from asf_core.model import Aircraft, Fire, Operation, Place, Regulation
+from asf_core.model import Aircraft, Fire, Operation, Regulation
 from asf_core.model.figures import figures_at, needed_rate, transfer_min
+from asf_core.model.operation import position_among
 
 FIGURES = ("arrival_min", "base_transit_min", "line_km_per_hour", "water_l_per_hour")
 
@@ -18,18 +19,15 @@ class Figured:
 
     aircraft: tuple[Aircraft, ...]
     regulation: Regulation
-    places: tuple[Place, ...]
     notices: tuple[Message, ...] = ()
 
 
 def with_figures(old: Operation, changes: Changes, fleet: tuple[Aircraft, ...], fires: tuple[Fire, ...]) -> Figured:
     regulation = replace(old.regulation, transfer_min_of={**old.regulation.transfer_min_of, **changes.transfers})
-    figured = Figured(tuple(_with_typed(each, changes) for each in fleet), regulation, old.places)
+    figured = Figured(tuple(_with_typed(each, changes) for each in fleet), regulation)
     added = {fire.name for fire in new_fires(old, changes)}
-    if added or changes.added:
-        figured = _derived(figured, old, changes, fires)
     for fire in (each for each in fires if each.name in added):
-        figured = _by_way_of_old_fires(figured, old, fire)
+        figured = _by_way_of_old_fires(figured, old, fire, has_position=position_among(fire, fires) is not None)
     return figured
 
 
@@ -46,13 +44,12 @@ def _with_figure(aircraft: Aircraft, column: str, fire: str, value: float) -> Ai
     return replace(aircraft, **by_fire, derived=tuple(each for each in aircraft.derived if each != f"{column}.{fire}"))
 
 
-def _derived(figured: Figured, old: Operation, changes: Changes, fires: tuple[Fire, ...]) -> Figured:
-    return figured
-
-
-def _by_way_of_old_fires(figured: Figured, old: Operation, fire: Fire) -> Figured:
-    """Fill what is still missing for a new fire, so that one typed transfer is enough to add it."""
-    fleet = tuple(_via_nearest(each, figured.regulation, old.fires, fire) for each in figured.aircraft)
+def _by_way_of_old_fires(figured: Figured, old: Operation, fire: Fire, has_position: bool) -> Figured:
+    """Fill what is neither typed nor derivable for a new fire, so that one typed transfer is enough to add it."""
+    fleet = tuple(
+        each if has_position and each.cruise_km_per_hour else _via_nearest(each, figured.regulation, old.fires, fire)
+        for each in figured.aircraft
+    )
     assumed = [new.name for new, was in zip(fleet, figured.aircraft, strict=True) if new != was]
     if not assumed:
         return figured

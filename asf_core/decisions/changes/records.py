@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from asf_core.geography import AircraftType
 from asf_core.i18n import Message
 from asf_core.model import Aircraft, Fire, FirePeriod, Place
 
@@ -59,7 +60,8 @@ class Changes:
     `call_outs` gives released or unused aircraft their arrival time in minutes from now. With `call_back`, released
     aircraft whose position is known need none. The arrival time and carried-over state of an `added` aircraft are as
     of now too. `transfers` are minutes between two fires, keyed `<from>.<to>`. Figures that are not typed are derived
-    from `places`. `notices` are remarks on how the files were read.
+    from `places` and the `catalogue` of types. `notices` are
+    remarks on how the files were read.
     """
 
     after: int
@@ -76,4 +78,5 @@ class Changes:
     figures: tuple[TypedFigures, ...] = ()
     transfers: Mapping[str, float] = field(default_factory=dict)
     places: tuple[Place, ...] = ()
+    catalogue: tuple[AircraftType, ...] | None = None
     call_back: bool = True

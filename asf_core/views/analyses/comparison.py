@@ -6,12 +6,12 @@ from typing import Any
 
 import pandas as pd
 
-from asf_core.decisions.analyses.comparison import Comparison
+from asf_core.decisions.analyses.comparison import Comparison, paired_fires
 from asf_core.i18n import Translator, plural
-from asf_core.model import Incident
+from asf_core.model import Fire, Operation
 from asf_core.views import headline
 from asf_core.views.analyses import View
-from asf_core.views.analyses.common.side_by_side import figures_table, orders_part
+from asf_core.views.analyses.common.side_by_side import both_tables, orders_part
 from asf_core.views.analyses.common.wording import demands_text, instant_text, price_text
 from asf_core.views.charts import gantt_chart
 from asf_core.views.charts.timeline import plan_span
@@ -25,7 +25,10 @@ def comparison_section(result: Comparison, tr: Translator) -> Section:
     ]
     paragraphs = [f"{label} — {headline(plan, tr)}" for label, plan in zip(labels, plans, strict=True)]
     one, other = first.incident.setting, second.incident.setting
-    if (one.currency, one.start) == (other.currency, other.start):
+    if result.same_inputs:
+        against = tr("The inputs are the same, so only the search sets the plans apart. B against A:")
+        paragraphs.insert(0, price_text(first, second, against, tr, as_found=True))
+    elif (one.currency, one.start) == (other.currency, other.start):
         paragraphs.insert(0, price_text(first, second, tr("B against A:"), tr))
     else:
         paragraphs.insert(0, tr("These runs differ in their start or their currency, so read them with care."))
@@ -39,7 +42,7 @@ def comparison_section(result: Comparison, tr: Translator) -> Section:
     return Section(
         tr("Two runs compared"),
         paragraphs,
-        [figures_table(first, second, ("A", "B"), tr)],
+        both_tables(first, second, ("A", "B"), tr),
         subsections=[_inputs_part(result, tr), *schedules, *orders],
     )
 
@@ -69,21 +72,34 @@ def _input_rows(result: Comparison, tr: Translator) -> Iterator[list[str]]:
     yield [tr("Line measured (km)"), *(_measured(each, tr) for each in both)]
     yield [tr("New call-outs"), *(", ".join(call.name for call in each.history.call_outs) or "—" for each in both)]
     yield [tr("Periods in the forecast"), *(str(each.periods) for each in both)]
+    for pair in paired_fires(first, second):
+        if name := next((fire.name for fire in pair if fire and fire.name), ""):
+            yield [name, *(_fire_cell(fire, tr) for fire in pair)]
     for name in {**first.by_name, **second.by_name}:
         yield [tr("{name}: in the fleet", name=name), *(_cell(name in each.by_name, tr) for each in both)]
     for change in result.input_changes:
         label, unit = tr(change.column.label), change.column.unit(first.setting.currency)
         label += f" ({unit})" if unit else ""
+        label += f", {change.key}" if change.key else ""
         where = f"{change.aircraft}: {label}" if change.aircraft else label
         yield [where, _cell(change.first, tr), _cell(change.second, tr)]
 
 
-def _replanned(incident: Incident, tr: Translator) -> str:
+def _fire_cell(fire: Fire | None, tr: Translator) -> str:
+    if fire is None:
+        return "—"
+    if fire.closed_after is not None:
+        return tr("Closed")
+    priority = tr("priority {priority}", priority=fire.priority)
+    return f"{priority}, {tr('no divert')}" if fire.no_divert else priority
+
+
+def _replanned(incident: Operation, tr: Translator) -> str:
     return instant_text(incident, incident.history.after, tr) if incident.history.after else "—"
 
 
-def _measured(incident: Incident, tr: Translator) -> str:
-    return "; ".join(_cell(km, tr) for km in incident.history.line_km.values()) or "—"
+def _measured(incident: Operation, tr: Translator) -> str:
+    return "; ".join(_cell(km, tr) for fire in incident.fires for km in incident.measured_line_km(fire).values()) or "—"
 
 
 def _cell(value: Any, tr: Translator) -> str:

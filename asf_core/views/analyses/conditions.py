@@ -21,7 +21,11 @@ def conditions_section(result: PricedConditions, tr: Translator) -> Section:
             else tr("No plan that meets these conditions was found in the time allowed. One may still exist.")
         )
         return Section(title, [answer, conditions])
-    against = tr("Against the free optimum:") if free.proven_optimal else tr("Against the best free plan found:")
+    against = (
+        tr("Against the best plan without conditions:")
+        if free.proven_optimal
+        else tr("Against the best plan found without conditions:")
+    )
     return Section(
         title,
         [f"{outcome_text(plan, tr)} {price_text(free, plan, against, tr)}", conditions, _proof(result, tr)],

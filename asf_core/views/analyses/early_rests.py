@@ -1,5 +1,7 @@
 """What early rests would save."""
 
+from dataclasses import replace
+
 from asf_core.decisions.analyses.early_rests import EarlyRestPlan
 from asf_core.i18n import Translator, msg
 from asf_core.views import headline
@@ -14,13 +16,19 @@ def early_rests_section(result: EarlyRestPlan, tr: Translator) -> Section:
     return Section(
         title,
         [
-            price_text(before, plan, tr("Against this plan:"), tr),
+            _answer(result, tr),
             headline(plan, tr),
             tr("A full rest may then follow a sortie of any length. Confirm that the operator's manual allows it."),
             *notes_of(plan, tr),
         ],
         subsections=alternative_parts(before, plan, (tr("This plan"), title), tr),
     )
+
+
+def _answer(result: EarlyRestPlan, tr: Translator) -> str:
+    # A schedule that was never optimised can be beaten with or without early rests.
+    before = replace(result.before, options=result.plan.options) if result.before.options is None else result.before
+    return price_text(before, result.plan, tr("Against this plan:"), tr)
 
 
 VIEW = View(
@@ -34,6 +42,6 @@ VIEW = View(
         ),
         button=msg("Plan with early rests"),
         place=70,
-        applies=lambda plan: not plan.incident.regulation.early_rest,
+        applies=lambda plan: not (plan.incident.regulation.early_rest or plan.incident.regulation.whole_sorties),
     ),
 )

@@ -3,27 +3,20 @@
 import pandas as pd
 
 from asf_core.decisions.analyses.losses import Loss, Losses
+from asf_core.decisions.certainty import CLOSE_ENOUGH, is_close, possible_saving
 from asf_core.i18n import Translator, msg
 from asf_core.plan import Plan, rank
 from asf_core.views.analyses import Question, View
+from asf_core.views.analyses.common.changed_orders import newly_sent
 from asf_core.views.analyses.common.side_by_side import notes_of
-from asf_core.views.analyses.common.wording import certainty_text, containment_text, price_text, signed
+from asf_core.views.analyses.common.wording import certainty_text, containment_text, extra_cost_text, price_text
+from asf_core.views.fires import uncontained_fires
 from asf_core.views.report import Section
 
 
 def losses_section(result: Losses, tr: Translator) -> Section:
-    before = result.before
-    columns = [
-        tr("Lost"),
-        tr("Line missing (km)"),
-        tr("Containment after a replan"),
-        tr("Extra cost ({currency})", currency=before.incident.setting.currency),
-        tr("Shortfall"),
-        tr("Sent instead"),
-        tr("Certainty"),
-    ]
-    table = pd.DataFrame([_loss_row(before, loss, tr) for loss in result.losses], columns=columns)
-    if not any(table[tr("Sent instead")]):
+    table = pd.DataFrame([_loss_row(result.before, loss, tr) for loss in result.losses])
+    if len(table) and not any(table[tr("Sent instead")]):
         del table[tr("Sent instead")]
     meaning = tr(
         "Each row takes one aircraft away for the rest of the plan. “Line missing” is the gap left at the planned "
@@ -33,32 +26,75 @@ def losses_section(result: Losses, tr: Translator) -> Section:
     return Section(tr("Losing an aircraft"), [_worst_loss(result, tr), meaning, *notes], [table])
 
 
-def _loss_row(before: Plan, loss: Loss, tr: Translator) -> list[object]:
-    plan, missing = loss.plan, round(loss.missing_km, 2)
+def _loss_row(before: Plan, loss: Loss, tr: Translator) -> dict[str, object]:
+    plan = loss.plan
+    fires = before.operation.fires
+    row: dict[str, object] = {tr("Lost"): loss.name}
+    if any(fire.to_be_contained for fire in fires):
+        row[tr("Line missing (km)")] = round(loss.missing_km, 2)
+        row[tr("Containment after a replan")] = _containment(plan, tr)
+    if any(fire.wants_water for fire in fires):
+        row[tr("Water missing (L)")] = plan and round(plan.outcome.water_shortage_l)
+    comparable = plan and len(uncontained_fires(plan)) == len(uncontained_fires(before))
+    extra = tr("Extra cost ({currency})", currency=before.operation.setting.currency)
+    return row | {
+        extra: extra_cost_text(before, plan, tr) if plan and comparable else "",
+        tr("Shortfall"): plan and plan.shortfall,
+        tr("Sent instead"): ", ".join(newly_sent(before, plan)) if plan else "",
+        tr("Certainty"): certainty_text(plan, tr) if plan else tr("Not solved in time"),
+    }
+
+
+def _containment(plan: Plan | None, tr: Translator) -> str:
     if plan is None:
-        return [loss.name, missing, tr("Not solved in time"), None, None, "", None]
-    containment = containment_text(plan, tr)
-    if not plan.contained and not plan.proven_uncontainable:
-        containment = tr("None found")
-    extra = signed(plan.cost.total - before.cost.total, tr) if plan.contained == before.contained else ""
-    instead = ", ".join(name for name in plan.outcome.engaged if name not in before.outcome.engaged)
-    return [loss.name, missing, containment, extra, plan.shortfall, instead, certainty_text(plan, tr)]
+        return ""
+    if len(plan.operation.fires) == 1 and not plan.contained and not plan.proven_uncontainable:
+        return tr("None found")
+    return containment_text(plan, tr)
 
 
 def _worst_loss(result: Losses, tr: Translator) -> str:
+    before = result.before
     solved = {loss.name: loss.plan for loss in result.losses if loss.plan}
     if not solved:
         return tr("No loss was solved.") if result.losses else tr("No aircraft has work left in this plan.")
-    if result.before.contained and (vital := [name for name, plan in solved.items() if not plan.contained]):
-        if all(solved[name].proven_uncontainable for name in vital):
-            return tr("The fire cannot be contained if any one of these is lost: {names}.", names=", ".join(vital))
-        return tr("No plan was found to contain the fire if any one of these is lost: {names}.", names=", ".join(vital))
-    name = max(solved, key=lambda name: rank(solved[name].incident, solved[name].outcome))
+    if vital := {name: plan for name, plan in solved.items() if before.contained and not plan.contained}:
+        return _vital_text(vital, tr)
     if all(loss.plan and loss.plan.proven_optimal for loss in result.losses):
-        return price_text(result.before, solved[name], tr("The worst to lose is {name}:", name=name), tr)
-    return price_text(
-        result.before, solved[name], tr("By the plans found, the worst to lose is {name}:", name=name), tr
+        name = max(solved, key=lambda name: rank(solved[name].operation, solved[name].outcome))
+        return price_text(before, solved[name], tr("The worst to lose is {name}:", name=name), tr)
+    # The dearest plan may only be the one whose search was cut shortest. What is proven tells the worst loss.
+    proven = {name: _proven_harm(before, plan) for name, plan in solved.items()}
+    name = max(proven, key=proven.__getitem__)
+    if proven[name] > _proven_harm(before, before):
+        return price_text(before, solved[name], tr("The worst loss that is proven is {name}:", name=name), tr)
+    if len(solved) == len(result.losses) and all(is_close(plan, CLOSE_ENOUGH) for plan in solved.values()):
+        return tr("No single loss makes a difference that is certain: each costs at most about 1% more.")
+    return tr(
+        "The search did not get far enough to tell what any loss costs. Allow more time, or choose fewer aircraft."
     )
+
+
+def _vital_text(vital: dict[str, Plan], tr: Translator) -> str:
+    if proven := ", ".join(name for name, plan in vital.items() if plan.proven_uncontainable):
+        if len(next(iter(vital.values())).operation.fires) > 1:
+            return tr("Not every fire can be contained if any one of these is lost: {names}.", names=proven)
+        return tr("The fire cannot be contained if any one of these is lost: {names}.", names=proven)
+    return tr(
+        "The search ended before it found a containing plan without these, though one may exist: {names}.",
+        names=", ".join(vital),
+    )
+
+
+def _proven_harm(before: Plan, plan: Plan) -> tuple[float, ...]:
+    """A rank that no longer search could improve on."""
+    usual = rank(before.operation, before.outcome)
+    if plan is before:
+        return usual
+    found = rank(plan.operation, plan.outcome)
+    if found[:-1] != usual[:-1] and not is_close(plan, 1.0):
+        return usual
+    return (*found[:-1], found[-1] - possible_saving(plan))
 
 
 def _plans(result: Losses, tr: Translator) -> dict[str, Plan]:

@@ -28,7 +28,7 @@ def own_schedule_section(result: OwnSchedule, tr: Translator) -> Section:
         title,
         [
             f"{tr('This schedule keeps every rule.')} {outcome_text(plan, tr)}",
-            price_text(before, plan, tr("Against this plan:"), tr),
+            price_text(before, plan, tr("Against this plan:"), tr, as_found=True),
         ],
         subsections=[*alternative_parts(before, plan, (tr("This plan"), title), tr), orders_part(before, plan, tr)],
     )

@@ -3,15 +3,19 @@
 import pandas as pd
 
 from asf_core.decisions.analyses.remedies import Remedies, Remedy
+from asf_core.decisions.levers import furthest_arrival_min
 from asf_core.i18n import Translator, msg, plural
 from asf_core.views import duration_text
 from asf_core.views.analyses import Question, View
 from asf_core.views.analyses.common.wording import certainty_text, containment_text
+from asf_core.views.fires import uncontained_fires
 from asf_core.views.report import Section
 
 
 def remedies_section(result: Remedies, tr: Translator) -> Section:
     paragraphs = [_answer(result, tr)]
+    if len(result.before.operation.fires) > 1:
+        paragraphs.append(tr("A remedy counts only if it contains every fire."))
     if any(each.like for each in result.confirmed):
         paragraphs.append(tr("Extra aircraft are called now, fully rested, and have not flown today."))
     failed = [each for each in result.tried if not each.plan]
@@ -28,7 +32,7 @@ def remedies_section(result: Remedies, tr: Translator) -> Section:
 
 
 def remedy_name(remedy: Remedy, tr: Translator) -> str:
-    more_at_work = tr("Raise the most at work by {count}", count=remedy.amount)
+    more_at_work = tr("Raise the maximum at work by {count}", count=remedy.amount)
     if remedy.like is None:
         return {
             "more_search": tr("Change nothing: a longer search found a plan"),
@@ -42,12 +46,12 @@ def remedy_name(remedy: Remedy, tr: Translator) -> str:
             "Add {count} like {name}, each {duration} away",
             remedy.amount,
             name=remedy.like.name,
-            duration=duration_text(remedy.like.arrival_min, tr),
+            duration=duration_text(furthest_arrival_min(remedy.like), tr),
         )
     )
     if remedy.lever == "extra_aircraft":
         return extra
-    return tr("{extra}, and raise the most at work by {count}", extra=extra, count=remedy.amount)
+    return tr("{extra}, and raise the maximum at work by {count}", extra=extra, count=remedy.amount)
 
 
 def _answer(result: Remedies, tr: Translator) -> str:
@@ -96,6 +100,6 @@ VIEW = View(
         intro=msg("ASF tries more aircraft at work at once, extra aircraft of each type, and early rests."),
         button=msg("Find what would contain it"),
         place=10,
-        applies=lambda plan: not plan.contained,
+        applies=lambda plan: bool(uncontained_fires(plan)),
     ),
 )

@@ -5,8 +5,9 @@ from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.views import headline, time_text, tone
 from asf_core.views.analyses import View
+from asf_core.views.analyses.common.news import replan_lines
 from asf_core.views.analyses.common.side_by_side import alternative_parts, notes_of, orders_part
-from asf_core.views.analyses.common.wording import changes_text, instant_text, price_text
+from asf_core.views.analyses.common.wording import instant_text
 from asf_core.views.report import Section
 
 
@@ -16,10 +17,9 @@ def replan_section(result: Replan, tr: Translator) -> Section:
         tr("Replan from {when}", when=instant_text(plan.incident, result.changes.after, tr)),
         [
             headline(plan, tr),
-            changes_text(result.changes, tr),
-            price_text(before, plan, tr("Against the plan before:"), tr),
+            *replan_lines(result, tr),
             *notes_of(plan, tr),
-            *map(tr, result.changes.notices),
+            *(tr(notice) for notice in plan.operation.notices if notice not in before.operation.notices),
         ],
         subsections=[
             orders_part(before, plan, tr),

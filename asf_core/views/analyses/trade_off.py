@@ -5,7 +5,9 @@ from itertools import groupby
 import pandas as pd
 import plotly.graph_objects as go
 
+from asf_core.decisions.analyses.conditions import NOTHING_TO_CONTAIN
 from asf_core.decisions.analyses.trade_off import TradeOff
+from asf_core.decisions.certainty import CLOSE_ENOUGH, is_close
 from asf_core.i18n import Translator, msg
 from asf_core.plan import Plan
 from asf_core.views import period_end_text
@@ -29,7 +31,7 @@ def trade_off_chart(result: TradeOff, tr: Translator) -> go.Figure:
     """One stacked bar for each containment period, which is its x. Marks above tell the best and the doubtful."""
     best, points = result.best, result.points
     assert best is not None
-    periods = [plan.outcome.last_period for plan in points]
+    periods = [_period(plan) for plan in points]
     details = style.hover([_details(plan, tr) for plan in points])
     figure = style.new_figure(tr, height=400)
     for name, part, fill in (
@@ -48,13 +50,19 @@ def trade_off_chart(result: TradeOff, tr: Translator) -> go.Figure:
             style.VERMILION,
             0.05,
         ),
-        (tr("Not proven"), [plan for plan in points if not plan.proven_optimal], "circle-open", style.GREY, 0.11),
+        (
+            tr("Not proven"),
+            [plan for plan in points if not is_close(plan, CLOSE_ENOUGH)],
+            "circle-open",
+            style.GREY,
+            0.11,
+        ),
     )
     for name, plans, symbol, colour, lift in marks:
         if plans:
             figure.add_scatter(
                 name=name,
-                x=[plan.outcome.last_period for plan in plans],
+                x=[_period(plan) for plan in plans],
                 y=[plan.cost.total + lift * top for plan in plans],
                 mode="markers",
                 marker={"symbol": symbol, "color": colour, "size": 16 if symbol == "star" else 9},
@@ -66,6 +74,11 @@ def trade_off_chart(result: TradeOff, tr: Translator) -> go.Figure:
     currency = style.chart_text(best.incident.setting.currency)
     figure.update_layout(barmode="stack", xaxis=axis, yaxis={"title": {"text": currency}, "range": [0, 1.16 * top]})
     return figure
+
+
+def _period(plan: Plan) -> int:
+    """When its last fire is contained. Its fronts may go on for longer."""
+    return plan.contained_period or plan.outcome.last_period
 
 
 def _details(plan: Plan, tr: Translator) -> str:
@@ -89,7 +102,7 @@ def _best_text(result: TradeOff, best: Plan, tr: Translator) -> str:
 
 def _earliest_text(result: TradeOff, best: Plan, tr: Translator) -> str:
     earliest = result.points[0]
-    proven = not any(period < earliest.outcome.last_period for period in result.undecided)
+    proven = not any(period < _period(earliest) for period in result.undecided)
     if earliest is best:
         return tr("No plan contains it sooner.") if proven else tr("No plan was found that contains it sooner.")
     when = containment_text(earliest, tr)
@@ -103,10 +116,16 @@ def _earliest_text(result: TradeOff, best: Plan, tr: Translator) -> str:
 
 def _cautions(result: TradeOff, best: Plan, tr: Translator) -> list[str]:
     cautions = []
+    if len(best.operation.fires) > 1:
+        cautions.append(
+            tr("Each time is that of the last fire to be contained. A later time than the best saves nothing.")
+        )
     if any(plan.cost.total < best.cost.total - 0.005 for plan in result.points):
         cautions.append(tr("A lower bar is not the best when it has more shortfall: too few aircraft at work."))
-    if not all(plan.proven_optimal for plan in result.points):
+    if not all(is_close(plan, CLOSE_ENOUGH) for plan in result.points):
         cautions.append(tr("Where a bar is marked as not proven, a better plan may exist for that time."))
+    elif not all(plan.proven_optimal for plan in result.points):
+        cautions.append(tr("Every bar is within 1% of the cheapest plan for its time."))
     if result.undecided:
         cautions.append(tr("Not settled in the time allowed: {times}.", times=_ranges(result, tr)))
     return cautions
@@ -153,5 +172,8 @@ VIEW = View(
         button=msg("Draw the chart"),
         place=30,
         applies=lambda plan: not plan.proven_uncontainable,
+        obstacle=lambda plan: (
+            None if any(fire.to_be_contained for fire in plan.operation.fires) else NOTHING_TO_CONTAIN
+        ),
     ),
 )

@@ -3,8 +3,10 @@
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 from asf_core.i18n import Translator
+from asf_core.model.itinerary import engagements_in
 from asf_core.plan import Plan
 from asf_core.views import OrderKind, plan_orders, time_text
 
@@ -17,20 +19,33 @@ class OrderChange:
     kind: OrderKind
     at: int | None
     was: int | None
+    fire: str = ""  # named only on a day with several
 
     @property
     def first_matters(self) -> int:
         return min(each for each in (self.at, self.was) if each is not None)
 
 
+class _Key(NamedTuple):
+    """Orders that differ only in their time."""
+
+    aircraft: str
+    kind: OrderKind
+    fire: str
+
+
+_AT_BASE = (OrderKind.REST, OrderKind.RELEASE, OrderKind.TURN_BACK)
+
+
 def order_changes(before: Plan, after: Plan) -> list[OrderChange]:
     """The orders still to come that are moved, new or cancelled, the most urgent first."""
-    now = min(before.outcome.last_period, after.incident.history.after) if _shares_past(before, after) else 0
-    old, new = _times(before, now), _times(after, now)
+    now = after.operation.history.after if _shares_past(before, after) else 0
+    old = _times(before, after, now)
+    new = _times(after, before, now)
     changes = [
-        OrderChange(name, kind, at, was)
-        for name, kind in {**new, **old}
-        for at, was in _paired(new[name, kind], old[name, kind])
+        OrderChange(key.aircraft, key.kind, at, was, key.fire)
+        for key in {**new, **old}
+        for at, was in _paired(new[key], old[key])
     ]
     return sorted(changes, key=lambda each: each.first_matters)
 
@@ -43,16 +58,29 @@ def change_lines(before: Plan, after: Plan, tr: Translator) -> list[str]:
     return [f"{name}: {_crew_text(name, changes, before, after, tr)}" for name, changes in by_aircraft.items()]
 
 
+def newly_sent(before: Plan, after: Plan) -> list[str]:
+    """The aircraft that `after` calls out more often than `before` does: unused ones, and those that it calls back."""
+
+    def calls(plan: Plan, name: str) -> int:
+        return len(engagements_in(plan.itineraries.get(name, ())))
+
+    return [name for name in after.outcome.engaged if calls(after, name) > calls(before, name)]
+
+
 def _shares_past(before: Plan, after: Plan) -> bool:
     history = after.incident.history
     return all(duty.ljust(history.after, ".").startswith(history.flown(name)) for name, duty in before.schedule.items())
 
 
-def _times(plan: Plan, now: int) -> defaultdict[tuple[str, OrderKind], list[int]]:
+def _times(plan: Plan, other: Plan, now: int) -> defaultdict[_Key, list[int]]:
+    """A lone fire without a name is the first of the other plan's."""
+    several = max(len(plan.operation.fires), len(other.operation.fires)) > 1
     times = defaultdict(list)
     for order in plan_orders(plan):
         if order.at >= now:
-            times[order.aircraft, order.kind].append(order.at)
+            names_fire = several and order.kind not in _AT_BASE
+            fire = (order.fire or other.operation.fires[0].name) if names_fire else ""
+            times[_Key(order.aircraft, order.kind, fire)].append(order.at)
     return times
 
 
@@ -75,9 +103,7 @@ def _crew_text(name: str, changes: list[OrderChange], before: Plan, after: Plan,
 
     def order(change: OrderChange, instant: int | None) -> str:
         assert instant is not None
-        return tr(
-            "{action} at {time}", action=_action(change.kind, ground, tr), time=time_text(incident.clock, instant)
-        )
+        return tr("{action} at {time}", action=_action(change, ground, tr), time=time_text(incident.clock, instant))
 
     def given(change: OrderChange) -> str:
         if change.was is None:
@@ -99,7 +125,16 @@ def _sequence(change: OrderChange, instant: int | None) -> tuple[int, int]:
     return instant or 0, list(OrderKind).index(change.kind)
 
 
-def _action(kind: OrderKind, ground: bool, tr: Translator) -> str:
+def _action(change: OrderChange, ground: bool, tr: Translator) -> str:
+    if fire := change.fire:
+        return {
+            OrderKind.TAKE_OFF: tr("set off for {fire}" if ground else "take off for {fire}", fire=fire),
+            OrderKind.PROCEED: tr("carry on to {fire}", fire=fire),
+            OrderKind.TRANSFER: tr("divert to {fire}", fire=fire),
+            OrderKind.ON_FIRE: tr("start work on {fire}", fire=fire),
+            OrderKind.HOLD: tr("wait near {fire}" if ground else "hold near {fire}", fire=fire),
+            OrderKind.LEAVE: tr("leave {fire}", fire=fire),
+        }[change.kind]
     return {
         OrderKind.TAKE_OFF: tr("set off") if ground else tr("take off"),
         OrderKind.PROCEED: tr("carry on towards the fire"),
@@ -109,4 +144,4 @@ def _action(kind: OrderKind, ground: bool, tr: Translator) -> str:
         OrderKind.TURN_BACK: tr("turn back"),
         OrderKind.REST: tr("rest"),
         OrderKind.RELEASE: tr("release"),
-    }[kind]
+    }[change.kind]

@@ -2,11 +2,15 @@
 
 import pandas as pd
 
+from asf_core.decisions.analyses.comparison import paired_fires
 from asf_core.i18n import Translator
+from asf_core.model import Fire
 from asf_core.plan import Plan
+from asf_core.views import period_end_text
 from asf_core.views.analyses.common.changed_orders import change_lines
 from asf_core.views.analyses.common.wording import containment_text, minutes_to_containment, signed
 from asf_core.views.charts import gantt_chart
+from asf_core.views.fires import fire_title, uncontained_fires
 from asf_core.views.report import Section
 
 
@@ -37,9 +41,46 @@ def figures_table(first: Plan, second: Plan, names: tuple[str, str], tr: Transla
         row(tr("Resources sent"), len(first.outcome.engaged), len(second.outcome.engaged)),
         row(tr("Shortfall"), first.shortfall, second.shortfall),
     ]
-    if not (first.contained and second.contained):
+    if any(fire.wants_water for plan in (first, second) for fire in plan.operation.fires):
+        rows.append(row(tr("Water missing (L)"), first.outcome.water_shortage_l, second.outcome.water_shortage_l))
+    if uncontained_fires(first) or uncontained_fires(second):
         rows.append(row(tr("Line missing (km)"), first.outcome.missing_km, second.outcome.missing_km, 2))
     return pd.DataFrame(rows, columns=[tr("Measure"), *names, tr("Difference")])
+
+
+def fires_table(first: Plan, second: Plan, names: tuple[str, str], tr: Translator) -> pd.DataFrame:
+    """How each fire ends in each plan."""
+    pairs = paired_fires(first.operation, second.operation)
+    rows = []
+    for one, other in pairs:
+        title = (
+            fire_title(second.operation, other, tr)
+            if other and other.name
+            else fire_title(first.operation, one, tr)
+            if one
+            else ""
+        )
+        rows.append([title, _ending(first, one, tr), _ending(second, other, tr)])
+    return pd.DataFrame(rows, columns=[tr("Fire"), *names])
+
+
+def both_tables(first: Plan, second: Plan, names: tuple[str, str], tr: Translator) -> list[pd.DataFrame]:
+    """The figures, and on a day with several fires how each one ends."""
+    several = max(len(first.operation.fires), len(second.operation.fires)) > 1
+    return [figures_table(first, second, names, tr), *([fires_table(first, second, names, tr)] if several else [])]
+
+
+def _ending(plan: Plan, fire: Fire | None, tr: Translator) -> str:
+    if fire is None:
+        return "—"
+    outcome = plan.outcome.fire_named[fire.name]
+    if outcome.contained_period:
+        return period_end_text(plan.operation.clock, outcome.contained_period, tr)
+    if fire.closed_after is not None:
+        return tr("Closed")
+    if fire.wants_water:
+        return tr("{litres} L missing", litres=tr.number(outcome.water_shortage_l))
+    return tr("{km} km missing", km=tr.number(outcome.missing_km, 2))
 
 
 def orders_part(before: Plan, after: Plan, tr: Translator) -> Section:
@@ -49,7 +90,7 @@ def orders_part(before: Plan, after: Plan, tr: Translator) -> Section:
 
 def alternative_parts(before: Plan, after: Plan, names: tuple[str, str], tr: Translator) -> list[Section]:
     return [
-        Section(tr("Side by side"), tables=[figures_table(before, after, names, tr)]),
+        Section(tr("Side by side"), tables=both_tables(before, after, names, tr)),
         Section(tr("Schedule: {name}", name=names[1]), figures=[gantt_chart(after, tr)]),
     ]
 
