@@ -18,8 +18,8 @@ with page("what_if") as tr:
     offered = list(questions)
     kept = study.kept("question")
     if st.session_state.get(kept["key"]) not in offered:
-        # After a refresh, go back to the question that was asked last.
-        asked = (job.name for job in store.list_analyses(run.id) if job.name in offered)
+        # After a refresh, go back to the question that was asked last. The outlook is made unasked.
+        asked = (job.name for job in store.list_analyses(run.id) if job.name in offered and job.name != "outlook")
         st.session_state[kept["key"]] = next(asked, offered[0])
     st.title(tr("What if"))
     st.caption(escape(tr("This plan: {outcome}", outcome=outcome_text(plan, tr))))

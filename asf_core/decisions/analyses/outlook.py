@@ -76,7 +76,8 @@ class Outlook:
 def outlook(plan: Plan, request: LookAhead | None = None, budget: Budget | None = None) -> Outlook:
     """For each scenario, keep the orders until the growth is known, and replan from there."""
     request = request or LookAhead()
-    known_after = checked_time(plan, request)
+    require_answerable(request, plan.operation)
+    known_after = usually_known_after(plan) if request.known_after is None else request.known_after
     solves = Solves(plan, budget)
     scenarios = request.scenarios
     cases = []
@@ -90,22 +91,18 @@ def outlook(plan: Plan, request: LookAhead | None = None, budget: Budget | None 
     return Outlook(plan, known_after, tuple(cases))
 
 
-def checked_time(plan: Plan, request: LookAhead) -> int:
-    """The period after which the growth is known. Raises `InputError` for a request that does not fit the plan."""
-    operation = plan.operation
+def require_answerable(request: LookAhead, operation: Operation) -> None:
+    """Raises `InputError` for a request that does not fit the day."""
     if not growing_fires(operation):
         raise InputError(NOTHING_GROWS)
     require_fitting(request.scenarios, operation)
-    if request.known_after is None:
-        return usually_known_after(plan)
-    if not operation.history.after <= request.known_after <= operation.periods:
+    if request.known_after is not None and not operation.history.after <= request.known_after <= operation.periods:
         fault = msg(
             "The time at which the growth is known must be from period {first} to {last}.",
             first=operation.history.after,
             last=operation.periods,
         )
         raise InputError(fault)
-    return request.known_after
 
 
 def usually_known_after(plan: Plan) -> int:

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from asf_core.decisions import growth
+from asf_core.decisions.changes.naming import lone_fire_name
 from asf_core.decisions.changes.records import Changes, FireNews
 from asf_core.errors import InputError
 from asf_core.files import match_names
@@ -15,7 +16,7 @@ from asf_core.plan import Plan
 
 def new_fires(operation: Operation, changes: Changes) -> list[Fire]:
     """Those that the changes add to the day."""
-    known = operation.fire_named.keys() | ({changes.lone_fire} if "" in operation.fire_named else set())
+    known = {name or changes.lone_fire or lone_fire_name(operation) for name in operation.fire_named}
     return [fire for fire in changes.fires if fire.name and fire.name not in known]
 
 
@@ -74,12 +75,15 @@ def _with_forecast(fire: Fire, new: Fire | None, old: Operation, changes: Change
     return replace(fire, forecast=(*flown, *new.forecast[len(flown) :]))
 
 
+def from_the_plans_start(fire: Fire, now: int) -> Fire:
+    """A fire whose forecast starts now, with idle periods before it."""
+    unseen = FirePeriod(growth.perimeter_after(fire.forecast, 0), water_l_per_hour=0.0 if fire.wants_water else None)
+    return replace(fire, forecast=(unseen,) * now + fire.forecast)
+
+
 def _reported_now(fire: Fire, changes: Changes) -> Fire:
-    forecast = fire.forecast
-    if changes.from_now:
-        unseen = FirePeriod(growth.perimeter_after(forecast, 0), water_l_per_hour=0.0 if fire.wants_water else None)
-        forecast = (unseen,) * changes.after + forecast
-    return replace(fire, forecast=forecast, reported_after=changes.after)
+    whole_day = from_the_plans_start(fire, changes.after) if changes.from_now else fire
+    return replace(whole_day, reported_after=changes.after)
 
 
 def _with_news(fire: Fire, old: Operation, changes: Changes) -> Fire:

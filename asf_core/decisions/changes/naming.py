@@ -4,16 +4,15 @@ from dataclasses import replace
 
 from asf_core.decisions.changes.records import Changes, FireNews
 from asf_core.errors import InputError
-from asf_core.i18n import msg
+from asf_core.i18n import ENGLISH, Translator, msg
 from asf_core.model import Fire, Operation, with_fire_named
 from asf_core.plan import Plan
 
-DEFAULT_FIRE_NAME = "1"
 
 
-def lone_fire_name(operation: Operation) -> str:
+def lone_fire_name(operation: Operation, tr: Translator = ENGLISH) -> str:
     """What a fire without a name is called once another joins it, unless the planner chooses."""
-    return operation.setting.name.strip() or DEFAULT_FIRE_NAME
+    return operation.setting.name.strip() or tr("Fire {number}", number=1)
 
 
 def by_fire_name(plan: Plan, changes: Changes) -> tuple[Plan, Changes]:

@@ -1,9 +1,7 @@
-"""Numbers typed as text, and read as a file's are, so that `2,5` and `1:30` work."""
+"""Fields that are read when a button is pressed, with the reader of files, so that `2,5` and `1:30` work."""
 
-from typing import Any
-from uuid import uuid4
+from collections.abc import Sequence
 
-import pandas as pd
 import streamlit as st
 
 from asf_core.errors import InputError
@@ -11,6 +9,8 @@ from asf_core.files import Column
 from asf_core.files.tables.cells import read_typed
 from asf_core.files.values import CellError
 from asf_core.i18n import Translator, msg
+from pages.common.cells import Record
+from pages.common.grid import Layout, show_grid
 from pages.common.text import decimal_mark
 
 
@@ -22,18 +22,17 @@ def typed_number(text: str, label: str, like: Column, tr: Translator) -> float:
         raise InputError(msg("{name}: {message}", name=label, message=error.message)) from None
 
 
-def kept_table(key: str, empty: pd.DataFrame, columns: dict[str, Any], tr: Translator) -> pd.DataFrame:
-    """An editable table that outlasts a page switch and a change of language.
+def optional_number(text: str, label: str, like: Column, tr: Translator) -> float | None:
+    return typed_number(text, label, like, tr) if text.strip() else None
 
-    The editor must be given the same data for as long as it is on screen, so its rows become that data only afterwards.
-    """
+
+def kept_grid(
+    key: str, layout: Layout, tr: Translator, first: Sequence[Record] = (), version: object = None
+) -> list[Record]:
+    """The records of an editable table, which outlast a page switch. It starts from `first` anew with each `version`."""
     state = st.session_state
-    editor, language, base = state.get(f"{key}-base", ("", "", empty))
-    if language != tr.language or editor not in state:
-        # Under its old key the browser would add the same rows again.
-        editor, base = f"{key}-{uuid4().hex}", state.get(key, empty).reset_index(drop=True)
-        state[f"{key}-base"] = editor, tr.language, base
-    state[key] = st.data_editor(
-        base, column_config=columns, num_rows="dynamic", hide_index=True, placeholder="", key=editor
-    )
+    if key not in state or state[f"{key}-version"] != version:
+        state[key] = list(first)
+        state[f"{key}-version"] = version
+    show_grid(key, layout, state[key], lambda records: state.update({key: records}), tr, version)
     return state[key]

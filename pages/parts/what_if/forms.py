@@ -25,11 +25,12 @@ def ask_conditions(study: Study) -> Callable[[], decisions.Conditions]:
         excluded = study.choose_aircraft(tr("Must not be used"), names, "excluded")
     left, right = st.columns(2)
     deadline = left.selectbox(
-        tr("Contain the fire by"),
+        tr("Contain the fire by") if len(incident.fires) == 1 else tr("Contain every fire by"),
         range(max(1, incident.history.after), incident.periods + 1),
         None,
         lambda period: period_end_text(incident.clock, period, tr),
         placeholder=tr("No deadline"),
+        disabled=not any(fire.to_be_contained for fire in incident.fires),
         **study.kept("deadline"),
     )
     label = tr("Cap on flying cost ({currency})", currency=incident.setting.currency)

@@ -9,6 +9,7 @@ from asf_core.decisions.registry import Analysis
 from asf_core.views.analyses import Question
 from pages.common.text import escape
 from pages.parts.what_if import forms
+from pages.parts.what_if.outlook import show_outlook
 from pages.parts.what_if.own_schedule import show_own_schedule
 from pages.parts.what_if.sections import show_latest
 from pages.parts.what_if.study import Study
@@ -19,6 +20,7 @@ _FORMS: dict[type, Callable[[Study], Callable[[], object]]] = {
     decisions.LoseAircraft: forms.ask_losses,
 }
 _OWN_LAYOUTS: dict[type, Callable[[Study], None]] = {
+    decisions.LookAhead: show_outlook,
     decisions.PastedSchedule: show_own_schedule,
 }
 

@@ -1,5 +1,7 @@
 """A report section on the page, so that both say the same."""
 
+from collections.abc import Callable
+
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
@@ -28,7 +30,7 @@ def show_latest(study: Study, request_type: type) -> bool:
     return bool(found)
 
 
-def show_result(study: Study, job: Job, result: object) -> None:
+def show_result(study: Study, job: Job, result: object, actions: Callable[[], None] | None = None) -> None:
     """The answer, what can be done with it, and then the details."""
     tr = study.tr
     view = view_of(result)
@@ -50,6 +52,8 @@ def show_result(study: Study, job: Job, result: object) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             if chosen := _choose_plan(list(plans), job, tr):
                 open_plan(chosen)
+            if actions:
+                actions()
             st.space("stretch")
             _discard_button(job, tr)
         show_parts(section, job.id, tr)

@@ -46,7 +46,8 @@ class Study:
 
     def run_button(self, label: str, request_type: type, request: Callable[[], object]) -> None:
         """A button that sends `request()` to a worker. If that raises, the error is shown and nothing is changed."""
-        kind, tr = task_kind(request_type), self.tr
+        kind = task_kind(request_type)
+        tr = self.tr
         busy = any(job.active for job in self.analyses(kind))
         with st.container(horizontal=True, vertical_alignment="center"):
             clicked = st.button(label, key=f"run-{kind}", type="primary", icon=":material/play_arrow:", disabled=busy)
@@ -88,12 +89,19 @@ class Study:
         show_run(run.id)
 
     def _time_allowed(self, kind: str) -> float:
-        incident, tr, kept = self.plan.incident, self.tr, self.kept(f"seconds-{kind}")
-        small = len(incident.aircraft) * incident.periods <= _SMALL_INCIDENT
-        default = round(DEFAULT_SECONDS) if small else _LARGE_INCIDENT_SECONDS
+        tr = self.tr
+        kept = self.kept(f"seconds-{kind}")
+        default = usual_seconds(self.plan)
         label = tr("At most {seconds} s", seconds=st.session_state.get(kept["key"], default))
         with st.popover(label, type="tertiary", icon=":material/timer:", key=f"time-{kind}"):
             return st.number_input(tr("Time limit (s)"), 1, _MOST_SECONDS, default, step=5, **kept)
+
+
+def usual_seconds(plan: Plan) -> int:
+    """The time limit of an analysis, unless the planner sets another."""
+    operation = plan.operation
+    small = len(operation.aircraft) * operation.periods <= _SMALL_INCIDENT
+    return round(DEFAULT_SECONDS) if small else _LARGE_INCIDENT_SECONDS
 
 
 @lru_cache(maxsize=16)
