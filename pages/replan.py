@@ -36,7 +36,9 @@ with page("replan") as tr:
     after, read_changes = ask_changes(study)
     operation = study.plan.operation
     if len(operation.fires) == 1 and after > (study.plan.contained_period or after):
-        st.caption(tr("The plan had the fire contained by then, so it counts as burning until then. Give its size or line."))
+        st.caption(
+            tr("The plan had the fire contained by then, so it counts as burning until then. Give its size or line.")
+        )
     study.run_button(tr("Plan the rest again"), Changes, read_changes)
     if not show_latest(study, Changes):
         with st.container(key="in-force"):

@@ -70,7 +70,11 @@ def _news(args: Namespace) -> dict[str, FireNews]:
         name, _, value = text.removesuffix("%").rpartition("=")
         size = number_from("--larger", value.lstrip("+-"), _FIRE["damage_cost"], args.decimal)
         told[name]["percent_larger"] = -size if value.startswith("-") else size
-    for names, field, flag in ((args.no_divert, "no_divert", True), (args.divert, "no_divert", False), (args.close, "closed", True)):
+    for names, field, flag in (
+        (args.no_divert, "no_divert", True),
+        (args.divert, "no_divert", False),
+        (args.close, "closed", True),
+    ):
         for name in names:
             told[name][field] = flag
     return {name: FireNews(**fields) for name, fields in told.items()}

@@ -26,5 +26,7 @@ def period_from(option: str, text: str, operation: Operation) -> int:
         raise InputError(fault)
     minutes = operation.clock.minutes(clock) % _MINUTES_IN_A_DAY
     if minutes > operation.periods * operation.regulation.period_min:
-        raise InputError(msg("{value} is outside this plan, which starts at {start}.", value=text, start=f"{start:%H:%M}"))
+        raise InputError(
+            msg("{value} is outside this plan, which starts at {start}.", value=text, start=f"{start:%H:%M}")
+        )
     return round_up(minutes, operation.regulation.period_min)

@@ -80,13 +80,17 @@ def _add_fleet_options(parser: ArgumentParser) -> None:
     _repeatable(group, "--call-out", "NAME=MIN", help)
     help = msg("do not call back released aircraft whose position is known")
     group.add_argument("--no-call-back", action="store_true", help=str(help))
-    group.add_argument("--add", metavar="AIRCRAFT", help=str(msg("a file of aircraft to add, with their state as of now")))
+    group.add_argument(
+        "--add", metavar="AIRCRAFT", help=str(msg("a file of aircraft to add, with their state as of now"))
+    )
 
 
 def _add_new_fire_options(parser: ArgumentParser) -> None:
     group = parser.add_argument_group(str(msg("the figures for new fires")))
     group.add_argument("--places", metavar="FILE", help=str(msg("bases and water points, besides those in the plan")))
-    _repeatable(group, "--transfer-min", "[FROM.TO=]MIN", msg("the flight between two fires, or from each new one to any other"))
+    _repeatable(
+        group, "--transfer-min", "[FROM.TO=]MIN", msg("the flight between two fires, or from each new one to any other")
+    )
     help = msg("an aircraft table with columns for the new fires, such as arrival_min.<fire>")
     group.add_argument("--figures", metavar="AIRCRAFT", help=str(help))
     help = msg("what to call the plan's only fire, if it has no name; by default, the incident's name")

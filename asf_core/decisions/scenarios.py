@@ -80,6 +80,8 @@ def require_fitting(scenarios: Sequence[Scenario], operation: Operation) -> None
 
 
 def _faults_together(scenarios: Sequence[Scenario]) -> Iterator[Message]:
+    if not scenarios:
+        yield msg("Give at least one scenario.")
     if len(scenarios) > MOST_SCENARIOS:
         yield msg("There are {count} scenarios. Keep at most {most}.", count=len(scenarios), most=MOST_SCENARIOS)
     for name, count in Counter(each.name for each in scenarios if each.name).items():

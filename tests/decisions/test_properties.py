@@ -3,22 +3,16 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from asf_core import Demands, NoPlanError, Plan, solve
 from asf_core import decisions as d
 from asf_core.model.outcome import LINE_TOLERANCE_KM, evaluate
 from asf_core.plan import rank
+from tests.decisions.samples import PATIENT, seeded, seeds
 from tests.solvers.brute_force import all_plans
 from tests.solvers.random_incidents import random_incident
-
-seeds = st.integers(0, 10**6)
-PATIENT = d.Budget(time_limit=300)
-
-
-def seeded(examples):
-    return settings(max_examples=examples, derandomize=True, deadline=None, database=None)
 
 
 def optimum(seed):
@@ -38,7 +32,7 @@ def past(plan, after):
 @given(seeds)
 def test_replanning_an_optimal_plan_with_nothing_changed_keeps_the_past_the_cost_and_the_orders(seed):
     plan = chained = optimum(seed)
-    for after in d.replan_periods(plan):
+    for after in range(plan.incident.history.after, plan.outcome.last_period + 1):
         chained = d.replan(chained, d.Changes(after), PATIENT).plan
         for new in (d.replan(plan, d.Changes(after), PATIENT).plan, chained):
             assert past(new, after) == past(plan, after)

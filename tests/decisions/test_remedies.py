@@ -1,4 +1,4 @@
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import pytest
 
@@ -91,3 +91,13 @@ def test_a_ban_on_work_is_not_raised():
 def test_a_contained_fire_needs_no_remedy():
     with pytest.raises(InputError, match="needs no remedy"):
         find_remedies(two_of_three())
+
+
+def test_an_extra_aircraft_takes_every_field_of_its_type_but_todays_state():
+    """A field that `Aircraft` gains later is copied too, so no rule can be dropped in silence."""
+    limits = {"max_flight_min": 30, "max_rolling_min": 900, "start_min": 10, "water_l_per_hour": 5, "tank_l": 900}
+    model = plane("a", flown_today_min=60, flown_earlier_days_min=300, **limits)
+    extra, other = levers.aircraft_types(incident(model, replace(model, name="b", max_rolling_min=800)))
+    differing = {each.name for each in fields(model) if getattr(extra, each.name) != getattr(model, each.name)}
+    assert differing == {"flown_today_min", "flown_earlier_days_min"}
+    assert other.max_rolling_min == 800

@@ -9,7 +9,6 @@ from asf_core.model import Fire, Operation, with_fire_named
 from asf_core.plan import Plan
 
 
-
 def lone_fire_name(operation: Operation, tr: Translator = ENGLISH) -> str:
     """What a fire without a name is called once another joins it, unless the planner chooses."""
     return operation.setting.name.strip() or tr("Fire {number}", number=1)

@@ -71,7 +71,9 @@ def ask_added(study: Study) -> Step:
         if not any(records):
             return changes
         try:
-            return replace(changes, added=aircraft_from_rows([{name: row.get(name) for name in columns} for row in records]))
+            return replace(
+                changes, added=aircraft_from_rows([{name: row.get(name) for name in columns} for row in records])
+            )
         except InputError as error:
             labels = {name: label_of(name, column, currency, tr) for name, column in columns.items()}
             raise InputError(replace(each, column=labels.get(each.column or "")) for each in error.problems) from None

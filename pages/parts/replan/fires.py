@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
+from asf_core.views.fires import fire_lines
 from streamlit.delta_generator import DeltaGenerator
 
 from asf_core.decisions import Changes, FireNews
 from asf_core.decisions.growth import perimeter_after
 from asf_core.files import COLUMNS
 from asf_core.model import Fire
-from asf_core.views.fires import fire_lines
 from pages.common.choices import priority_texts
 from pages.common.text import escape
 from pages.parts.replan.size import read_size
@@ -55,12 +55,16 @@ def ask_news(study: Study, fire: Fire, after: int, is_open: bool) -> Step:
     if fire.closed_after is not None:
         return no_change
     summary = next(line.text for line in fire_lines(study.plan, tr) if line.fire == fire.name)
-    with st.expander(escape(summary), is_open, icon=":material/water_drop:" if fire.wants_water else ":material/mode_heat:"):
+    with st.expander(
+        escape(summary), is_open, icon=":material/water_drop:" if fire.wants_water else ":material/mode_heat:"
+    ):
         *progress, ranking, marks = st.columns([3, 3, 2, 3])
         read_progress = ask_progress(study, fire, after, progress)
         texts = priority_texts(tr, fire.priority)
         place = list(texts).index(fire.priority)
-        priority = ranking.selectbox(tr("Priority"), texts, place, str, help=tr("1 is the highest."), **study.kept(f"priority-{fire.name}"))
+        priority = ranking.selectbox(
+            tr("Priority"), texts, place, str, help=tr("1 is the highest."), **study.kept(f"priority-{fire.name}")
+        )
         keeps = tr("The aircraft that are next due at this fire stay with it until it is contained.")
         no_divert = marks.checkbox(tr("No divert"), fire.no_divert, help=keeps, **study.kept(f"no-divert-{fire.name}"))
         ends = tr("It needs no more aircraft, and its damage counts no further.")
@@ -78,7 +82,9 @@ def ask_news(study: Study, fire: Fire, after: int, is_open: bool) -> Step:
     def read(changes: Changes) -> Changes:
         changes = read_progress(changes)
         news = changes.news.get(fire.name, FireNews())
-        return _with_news(changes, fire, replace(news, priority=decided.priority, no_divert=decided.no_divert, closed=closed))
+        return _with_news(
+            changes, fire, replace(news, priority=decided.priority, no_divert=decided.no_divert, closed=closed)
+        )
 
     return read
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import streamlit as st
 
 from asf_core.decisions import Changes
-from asf_core.decisions.changes import lone_fire_name
 from asf_core.errors import InputError
 from asf_core.files import DecimalMark, Upload, read_tables
 from asf_core.files.values import DecimalMarkError
@@ -14,7 +13,6 @@ from asf_core.model import Fire
 from asf_core.model.notices import about_forecast
 from asf_core.views.analyses.common.wording import instant_text
 from pages.common.failures import show_error
-from pages.common.text import escape
 from pages.common.uploads import kept_upload
 from pages.common.workspace import workspace
 from pages.parts.replan.steps import Step, no_change
@@ -52,7 +50,9 @@ def ask_forecast(study: Study, after: int) -> Step:
         if len(study.plan.operation.fires) == 1 and [fire.name for fire in fires] == [""]:
             return replace(changes, fire=fires[0].forecast)
         if unknown := [fire.name for fire in fires if fire.name not in study.plan.operation.fire_named]:
-            fault = msg("This plan has no fire named {names}. Give a new one under “Add a fire”.", names=", ".join(unknown))
+            fault = msg(
+                "This plan has no fire named {names}. Give a new one under “Add a fire”.", names=", ".join(unknown)
+            )
             raise InputError(fault)
         return replace(changes, fires=fires)
 
@@ -75,7 +75,9 @@ def ask_fire_table(study: Study, key: str, after: int, usually_from_now: bool) -
     # A widget forgets its choice when its texts change, as they do with the time now.
     chosen = study.kept(f"{key}-from-now")["key"]
     place = int(st.session_state.get(chosen, usually_from_now))
-    from_now = st.session_state[chosen] = st.radio(label, list(starts), place, starts.__getitem__, horizontal=True, key=f"{chosen}-{after}")
+    from_now = st.session_state[chosen] = st.radio(
+        label, list(starts), place, starts.__getitem__, horizontal=True, key=f"{chosen}-{after}"
+    )
     try:
         reading = read_tables(upload, "fire", decimal=_ask_decimal(study, upload))
     except InputError as error:
@@ -127,5 +129,7 @@ def _named_as_in_the_plan(study: Study, fires: tuple[Fire, ...]) -> tuple[Fire, 
         return fires
     if len(known) == 1:
         return (replace(fires[0], name=known[0]),)
-    name = st.selectbox(study.tr("For which fire?"), known, None, placeholder=study.tr("Choose a fire"), **study.kept("forecast-for"))
+    name = st.selectbox(
+        study.tr("For which fire?"), known, None, placeholder=study.tr("Choose a fire"), **study.kept("forecast-for")
+    )
     return (replace(fires[0], name=name or ""),)

@@ -1,7 +1,6 @@
 """The form that asks what time it is and what has changed."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import streamlit as st
 

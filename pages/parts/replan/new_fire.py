@@ -41,7 +41,9 @@ def add_fire_and_replan(run: Job, plan: Plan, new_fire: NewFire, tr: Translator)
     if after is None:
         raise InputError(msg("That plan does not reach the present time. Plan this fire on its own."))
     notices = tuple(map(about_forecast, new_fire.notices))
-    changes = Changes(after, notices=notices, fires=(new_fire.fire,), from_now=True, lone_fire=_first_name(plan.operation, tr))
+    changes = Changes(
+        after, notices=notices, fires=(new_fire.fire,), from_now=True, lone_fire=_first_name(plan.operation, tr)
+    )
     _require_new_names(plan.operation, changes.fires, tr)
     jobs.submit_analysis(run.id, make_task(plan, completed(plan, changes), usual_seconds(plan)))
     workspace().open_run(run.id)
@@ -52,7 +54,9 @@ def ask_new_fires(study: Study, after: int) -> Step:
     tr = study.tr
     operation = study.plan.operation
     ways = {"report": tr("From a first report"), "table": tr("From a fire table")}
-    way = choice_field(st.segmented_control, tr("The new fire"), f"way-{study.run.id}", ways, None, label_visibility="collapsed")
+    way = choice_field(
+        st.segmented_control, tr("The new fire"), f"way-{study.run.id}", ways, None, label_visibility="collapsed"
+    )
     note_filled(study, "adding-fire", way)
     if way is None:
         return no_change
@@ -128,15 +132,27 @@ def _ask_transfers(study: Study, old: Sequence[Fire], added: Sequence[Fire]) -> 
         for here, there in combinations(fires, 2):
             derivable = speeds_known and position_among(here, fires) and position_among(there, fires)
             key = route_key(here.whole, there.whole) if here.whole != there.whole else route_key(here.name, there.name)
-            if there not in added or derivable or key in typed or typed_transfer_min(operation.regulation, here, there) is not None:
+            if (
+                there not in added
+                or derivable
+                or key in typed
+                or typed_transfer_min(operation.regulation, here, there) is not None
+            ):
                 continue
             names = (here.whole, there.whole) if here.whole != there.whole else (here.name, there.name)
             label = tr("Minutes of flight from {origin} to {destination}", origin=names[0], destination=names[1])
-            typed[key] = label, st.text_input(escape(label), width=320, **study.kept(f"transfer-{fires.index(here)}-{fires.index(there)}"))
+            typed[key] = (
+                label,
+                st.text_input(
+                    escape(label), width=320, **study.kept(f"transfer-{fires.index(here)}-{fires.index(there)}")
+                ),
+            )
 
     def read(changes: Changes) -> Changes:
         column = COLUMNS["aircraft"]["arrival_min"]
-        return replace(changes, transfers={key: typed_number(text, label, column, tr) for key, (label, text) in typed.items()})
+        return replace(
+            changes, transfers={key: typed_number(text, label, column, tr) for key, (label, text) in typed.items()}
+        )
 
     return read
 
@@ -162,7 +178,9 @@ def _ask_figures(study: Study, added: Sequence[Fire]) -> Step:
         for column in FIGURES:
             cell = record.get(f"{column}.{fire.name}")
             label = f"{name}, {tr(aircraft[column].label)}"
-            values[column] = cell if isinstance(cell, float) else optional_number(text_of(cell, tr), label, aircraft[column], tr)
+            values[column] = (
+                cell if isinstance(cell, float) else optional_number(text_of(cell, tr), label, aircraft[column], tr)
+            )
         return TypedFigures(name, fire.name, **values)
 
     def read(changes: Changes) -> Changes:
@@ -179,4 +197,6 @@ def _require_new_names(operation: Operation, added: Sequence[Fire], tr: Translat
     """A known name would replace that fire's forecast."""
     for fire in added:
         if fire.name in {*operation.fire_named, _first_name(operation, tr)}:
-            raise InputError(msg("There is already a fire named {name}. Give the new one another name.", name=fire.name))
+            raise InputError(
+                msg("There is already a fire named {name}. Give the new one another name.", name=fire.name)
+            )

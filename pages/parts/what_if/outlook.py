@@ -11,9 +11,6 @@ from asf_core.decisions.analyses.outlook import require_answerable, usually_know
 from asf_core.decisions.scenarios import USUAL_SCENARIOS, growing_fires
 from asf_core.errors import InputError
 from asf_core.files import COLUMNS
-from pages.parts.what_if.scenarios import forecast_for
-from asf_core.i18n import msg
-from asf_core.model import Fire, FirePeriod, Operation
 from asf_core.views.analyses.common.outlook_words import scenario_name
 from asf_core.views.analyses.common.wording import instant_text
 from pages.common.cells import text_of
@@ -22,6 +19,7 @@ from pages.common.text import escape
 from pages.parts.forecast.importing import ask_for_scenarios
 from pages.parts.what_if.fields import optional_number, typed_number
 from pages.parts.what_if.outlook_line import outlook_job, plan_for_case
+from pages.parts.what_if.scenarios import forecast_for
 from pages.parts.what_if.sections import show_latest, show_result
 from pages.parts.what_if.study import Study
 
@@ -34,7 +32,9 @@ def show_outlook(study: Study) -> None:
     if found := study.latest(LookAhead):
         job, result = found
         show_result(study, job, result, actions=lambda: _offer_cases(study, result))
-    with st.expander(tr("Your own scenarios, or another time"), icon=":material/tune:", key=f"scenarios-{study.run.id}"):
+    with st.expander(
+        tr("Your own scenarios, or another time"), icon=":material/tune:", key=f"scenarios-{study.run.id}"
+    ):
         study.run_button(tr("Work out the outlook"), LookAhead, _ask_request(study))
     with st.expander(tr("Plan for a worse forecast"), bool(study.analyses("worse_forecast")), icon=":material/shield:"):
         left, right = st.columns(2, gap="large")
@@ -86,7 +86,11 @@ def _ask_scenarios(study: Study) -> Callable[[], tuple[Scenario, ...]]:
     if not growths:
         return lambda: USUAL_SCENARIOS
     fires = {fire.name: fire for fire in growing_fires(operation)}
-    fire = fires[st.selectbox(tr("For which fire?"), fires, width=320, **study.kept("scenario-fire")) if len(fires) > 1 else next(iter(fires))]
+    fire = fires[
+        st.selectbox(tr("For which fire?"), fires, width=320, **study.kept("scenario-fire"))
+        if len(fires) > 1
+        else next(iter(fires))
+    ]
     label = tr("Value per hectare ({currency})", currency=operation.setting.currency)
     saved = standing.load()
     usual = text_of(saved.value_per_ha, tr) if saved.currency == operation.setting.currency else ""

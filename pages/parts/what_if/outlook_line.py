@@ -19,7 +19,7 @@ from pages.common.access import require_access
 from pages.common.failures import errors_shown
 from pages.common.runs import show_run
 from pages.common.text import escape
-from pages.common.workspace import link_to, workspace
+from pages.common.workspace import workspace
 from pages.parts.what_if.study import Study, result_of, usual_seconds
 
 _POLL_SECONDS = 1.0
@@ -75,7 +75,13 @@ def _show_line(study: Study, job: Job) -> None:
         st.markdown(line, width="content")
         if case:
             meaning = escape(tr("A new run, planned from the start for: {case}.", case=scenario_name(case, tr)))
-            if st.button(tr("Plan for that case"), key="plan-for-case", type="tertiary", icon=":material/trending_up:", help=meaning):
+            if st.button(
+                tr("Plan for that case"),
+                key="plan-for-case",
+                type="tertiary",
+                icon=":material/trending_up:",
+                help=meaning,
+            ):
                 plan_for_case(study, case)
 
 
@@ -87,5 +93,9 @@ def _words(job_id: str, tr: Translator) -> tuple[str, Scenario | None]:
         f":orange[:material/warning: **{escape(each.text)}**]" if each.warns else escape(each.text)
         for each in outlook_line(result, tr)
     ]
-    containable = (case for case in breaking_cases(result) if case.latest and (case.latest.plan or not case.latest.proven))
-    return " ".join(sentences), next((case.scenario for case in containable), None) if contains_something(result.before) else None
+    containable = (
+        case for case in breaking_cases(result) if case.latest and (case.latest.plan or not case.latest.proven)
+    )
+    return " ".join(sentences), next((case.scenario for case in containable), None) if contains_something(
+        result.before
+    ) else None

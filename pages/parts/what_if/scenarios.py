@@ -6,7 +6,9 @@ from asf_core.i18n import msg
 from asf_core.model import Fire, FirePeriod, Operation
 
 
-def forecast_for(growth: Growth, name: str, value_per_ha: float, operation: Operation, fire: Fire) -> tuple[FirePeriod, ...]:
+def forecast_for(
+    growth: Growth, name: str, value_per_ha: float, operation: Operation, fire: Fire
+) -> tuple[FirePeriod, ...]:
     """A run with clock times is cut to the fire's own, and any other is taken to start when the fire was reported.
 
     Raises `InputError` if it does not cover those periods.
