@@ -1,4 +1,4 @@
-"""`--outlook`: what a replan could still do if the forecast is wrong. The analyses are imported only if it is asked for."""
+"""`--outlook`: what a replan could still do if the forecast is wrong. The analyses are imported only on demand."""
 
 from __future__ import annotations
 

@@ -29,7 +29,7 @@ def optional_number(text: str, label: str, like: Column, tr: Translator) -> floa
 def kept_grid(
     key: str, layout: Layout, tr: Translator, first: Sequence[Record] = (), version: object = None
 ) -> list[Record]:
-    """The records of an editable table, which outlast a page switch. It starts from `first` anew with each `version`."""
+    """The records of an editable table, which outlast a page switch. Each `version` starts anew from `first`."""
     state = st.session_state
     if key not in state or state[f"{key}-version"] != version:
         state[key] = list(first)
