@@ -11,6 +11,7 @@ from pages.parts.results.downloads import show_actions
 from pages.parts.results.drawn import Drawn
 from pages.parts.results.history import show_runs
 from pages.parts.results.views import show_views
+from pages.parts.what_if.outlook_line import show_outlook_line
 
 with page("results") as tr:
     run = open_run()
@@ -21,6 +22,7 @@ with page("results") as tr:
         if run and ended and (plan := plan_of(run)):
             show_staleness(run, plan, tr)
             show_answer(run, plan, tr)
+            show_outlook_line(run, plan, tr)
             show_warnings(plan, tr)
             show_actions(run, plan, tr, issuable=show_issue(run, plan, tr))
             drawn = Drawn(run.id, plan, tr)

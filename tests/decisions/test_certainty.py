@@ -1,5 +1,6 @@
 """No answer leads with a difference that an unfinished search could explain."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -41,7 +42,8 @@ def test_a_difference_within_the_gap_is_never_given_as_the_answer(bound):
     other = without_near(lower_bound=bound)
     extra = f"{other.cost.total - 3970:,.0f}"
     for result in results(other):
-        assert extra not in words(result), type(result)
+        assert f"{extra} EUR more" not in words(result), type(result)
+        assert not re.search(r"%\) more", words(result)), type(result)
     assert section_of(results(other)[0], ENGLISH).tables[0]["Extra cost (EUR)"][0] == f"up to +{extra}"
 
 

@@ -115,10 +115,9 @@ def test_adding_a_fire_keeps_the_past_and_says_what_the_diversion_costs():
     result = second_fire()
     assert all(result.plan.schedule[name][:2] == duty[:2] for name, duty in two_of_three().schedule.items() if duty)
     assert result.plan.contained
-    print(replan_lines(result, ENGLISH), change_lines(result.before, result.plan, ENGLISH))
     words = " ".join(replan_lines(result, ENGLISH))
     assert "New fire: B. Diverted to B: " in words
-    assert "What it does to A: contained 20 min later; damage +800 EUR." in words
+    assert "What it does to A: contained 30 min later; damage +1,200 EUR." in words
     assert any("divert to B at 15:20 (new)" in each for each in change_lines(result.before, result.plan, ENGLISH))
 
 

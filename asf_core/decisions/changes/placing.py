@@ -5,9 +5,10 @@ from dataclasses import dataclass, replace
 
 from asf_core.decisions.changes.fires import new_fires
 from asf_core.decisions.changes.records import Changes
+from asf_core.errors import InputError, Problem
 from asf_core.i18n import Message, msg
 from asf_core.model import Aircraft, Fire, Operation, Regulation
-from asf_core.model.figures import figures_at, needed_rate, transfer_min
+from asf_core.model.figures import figures_at, needed_rate, route_key, transfer_min
 from asf_core.model.operation import position_among
 
 FIGURES = ("arrival_min", "base_transit_min", "line_km_per_hour", "water_l_per_hour")
@@ -63,15 +64,24 @@ def _by_way_of_old_fires(figured: Figured, old: Operation, fire: Fire, has_posit
 
 
 def _via_nearest(aircraft: Aircraft, regulation: Regulation, old: tuple[Fire, ...], fire: Fire) -> Aircraft:
-    """A flight by way of another fire is surely long enough. Without a transfer, validation names what is missing."""
+    """A flight by way of another fire is surely long enough."""
     served = [each for each in old if needed_rate(aircraft, each)]
     rate = "water_l_per_hour" if fire.wants_water else "line_km_per_hour"
-    if not served:
+    # A flight time says nothing of the way by road, so a ground resource goes only where its figures are typed.
+    if not served or aircraft.is_ground:
         return aircraft if needed_rate(aircraft, fire) is not None else _with_figure(aircraft, rate, fire.name, 0.0)
     via = min(served, key=lambda each: transfer_min(aircraft, regulation, each, fire))
     transfer = transfer_min(aircraft, regulation, via, fire)
-    if math.isinf(transfer) or needed_rate(aircraft, fire) == 0:
+    if needed_rate(aircraft, fire) == 0:
         return aircraft
+    if math.isinf(transfer):
+        fault = msg(
+            "The flight between {origin} and {destination} is not known. "
+            "Give its minutes, or the position of each fire and the type of each aircraft.",
+            origin=via.name,
+            destination=fire.name,
+        )
+        raise InputError(Problem(fault, column=f"transfer_min.{route_key(via.name, fire.name)}"))
     there = figures_at(aircraft, via, regulation)
     assumed = {"arrival_min": there.arrival_min + transfer}
     if aircraft.base_transit_min_of:

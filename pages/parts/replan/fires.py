@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import streamlit as st
-from asf_core.views.fires import fire_lines
 from streamlit.delta_generator import DeltaGenerator
 
 from asf_core.decisions import Changes, FireNews
 from asf_core.decisions.growth import perimeter_after
 from asf_core.files import COLUMNS
 from asf_core.model import Fire
+from asf_core.views.fires import fire_lines
 from pages.common.choices import priority_texts
 from pages.common.text import escape
 from pages.parts.replan.size import read_size
