@@ -2,20 +2,21 @@
 
 from argparse import Namespace
 from collections import defaultdict
-from dataclasses import replace
+from dataclasses import asdict, replace
 from itertools import combinations
 from typing import Any
 
-from asf_core.cli.common import number_from
+from asf_core.cli.common import notation_from, number_from
 from asf_core.cli.moments import period_from
 from asf_core.decisions import Changes, FireNews
 from asf_core.decisions.changes import TypedFigures, lone_fire_name, new_fires
 from asf_core.decisions.changes.placing import FIGURES
 from asf_core.errors import InputError, Problem
 from asf_core.files import COLUMNS, DecimalMark, Reading, read_tables
-from asf_core.files.fleet import read_fleet, read_places
+from asf_core.files.fleet import read_fleet, read_places, read_types
 from asf_core.files.tables.series import MISSING_PERIODS
 from asf_core.files.values.numbers import input_error
+from asf_core.geography import CATALOGUE
 from asf_core.i18n import msg
 from asf_core.model import Fire, Operation
 from asf_core.model.figures import route_key
@@ -44,17 +45,20 @@ def changes_from(args: Namespace, operation: Operation) -> Changes:
         call_back=not args.no_call_back,
     )
     if args.fire:
-        reading = _fire_table(args.fire, args.decimal)
+        reading = _fire_table(args)
         changes = replace(changes, fires=reading.fires or (), notices=tuple(map(about_forecast, reading.notices)))
         _require_lone_fire_told(operation, changes, bool(args.name))
     elif args.from_now:
         raise InputError(msg("--from-now is about a new forecast. Give its file with --fire."))
     if args.add:
-        reading = read_tables(args.add, "aircraft", decimal=args.decimal)
+        reading = read_tables(args.add, "aircraft", **asdict(notation_from(args)))
         changes = replace(changes, added=reading.aircraft or (), notices=(*changes.notices, *reading.notices))
     if args.places:
-        places = read_places(args.places, decimal=args.decimal)
+        places = read_places(args.places, args.place_kind, decimal=args.decimal, encoding=args.encoding)
         changes = replace(changes, places=tuple(places.records), notices=(*changes.notices, *places.notices))
+    if args.types:
+        own = read_types(args.types, decimal=args.decimal, encoding=args.encoding).records
+        changes = replace(changes, catalogue=(*own, *CATALOGUE))
     added = new_fires(operation, changes)
     figures = _figures(args.figures, added, args.decimal) if args.figures else ()
     return replace(changes, figures=figures, transfers=_transfers(args, operation, changes))
@@ -87,9 +91,9 @@ def _call_out(text: str, decimal: DecimalMark | None) -> tuple[str, float]:
     return name, number_from(f"--call-out {name}", minutes, _MINUTES, decimal)
 
 
-def _fire_table(path: str, decimal: DecimalMark | None) -> Reading:
+def _fire_table(args: Namespace) -> Reading:
     try:
-        return read_tables(path, "fire", decimal=decimal)
+        return read_tables(args.fire, "fire", **asdict(notation_from(args)))
     except InputError as error:
         if all(each.message.template != MISSING_PERIODS.template for each in error.problems):
             raise

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from asf_core.cli.common import number_from
+from asf_core.cli.common import notation_from, number_from
 from asf_core.cli.moments import period_from
 from asf_core.cli.watch import Watch
 from asf_core.errors import InputError
@@ -83,7 +83,7 @@ def _scenario(text: str, weight: float | None, args: Namespace) -> Scenario:
     from asf_core.decisions import Scenario
 
     name, path = _name_and_path(text)
-    fires = read_tables(path, "fire", decimal=args.decimal).fires or ()
+    fires = read_tables(path, "fire", **asdict(notation_from(args))).fires or ()
     return Scenario(name, forecasts={fire.name: fire.forecast for fire in fires}, weight=weight)
 
 
@@ -95,7 +95,7 @@ def _lines(result: Outlook, tr: Translator) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     aligned = ["  ".join(map(str.ljust, row, widths)).rstrip() for row in table]
     line = " ".join(sentence.text for sentence in outlook_line(result, tr))
-    return [f"{tr('Outlook')}: {line}", *aligned, *outlook_notes(result, tr)]
+    return ["", f"{tr('Outlook')}: {line}", *aligned, *outlook_notes(result, tr)]
 
 
 def _case_json(before: Plan, case: Case, tr: Translator) -> dict[str, Any]:

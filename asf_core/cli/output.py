@@ -87,7 +87,11 @@ def write_json(path: str | None, data: Any) -> None:
 
 
 def deliver(
-    plan: Plan, args: Namespace, extra_lines: Iterable[str] = (), extra_json: Mapping[str, Any] | None = None
+    plan: Plan,
+    args: Namespace,
+    extra_lines: Iterable[str] = (),
+    extra_json: Mapping[str, Any] | None = None,
+    analyses: Iterable[object] = (),
 ) -> None:
     """Show the plan, with `extra_lines` after it, and write the files that `add_output_options` offers."""
     tr = args.tr
@@ -101,9 +105,11 @@ def deliver(
         write_json(args.json, {**plan_to_json(plan, tr), **(extra_json or {})})
     check_fire_reports(args, plan.operation)
     for fire, path in [*([(None, args.report)] if args.report else []), *args.fire_report]:
+        from asf_core.views.analyses import section_of
         from asf_core.views.report import render_report  # pandas and Plotly are slow to import
 
-        write_file(path, render_report(plan, tr, fire=fire).encode())
+        sections = [] if fire else [section_of(each, tr) for each in analyses]
+        write_file(path, render_report(plan, tr, sections, fire=fire).encode())
     if args.csv or args.xlsx:
         from asf_core.views.exports import schedule_csv, schedule_xlsx
 

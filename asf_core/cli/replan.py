@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from asf_core.cli import outlook
-from asf_core.cli.common import add_decimal_option
+from asf_core.cli.common import add_notation_options, add_place_options
 from asf_core.cli.output import add_output_options, check_outputs, deliver
 from asf_core.cli.watch import Watch
 from asf_core.files import read_plan
@@ -29,7 +29,8 @@ def add_parser(subparsers: Any) -> None:
     add("--mode", choices=("exact", "heuristic"), default=Options.mode, help=str(help))
     help = msg("stop after this long and keep the best plan; 60 by default")
     add("--time-limit", type=float, default=Options.time_limit, metavar="SECONDS", help=str(help))
-    add_decimal_option(parser)
+    add_place_options(parser)
+    add_notation_options(parser)
     outlook.add_options(parser)
     add_output_options(parser)
 
@@ -42,7 +43,9 @@ def run(args: Namespace) -> int:
     from asf_core.views.analyses.common.news import replan_lines
 
     tr = args.tr
-    check_outputs(args, [args.plan, args.fire, args.add, args.places, args.figures, *outlook.input_paths(args)])
+    check_outputs(
+        args, [args.plan, args.fire, args.add, args.places, args.types, args.figures, *outlook.input_paths(args)]
+    )
     before = read_plan(args.plan)
     changes = changes_from(args, before.operation)
     with Watch(tr) as watch:
@@ -51,8 +54,9 @@ def run(args: Namespace) -> int:
     lines = [*replan_lines(result, tr), ""]
     lines += [f"{tr('Changed orders')}:", *orders] if orders else [tr("No order changes.")]
     ahead = outlook.work_out(result.plan, outlook.request_from(args, result.plan.operation), args)
-    lines += ["", *ahead.lines] if ahead.lines else []
-    deliver(result.plan, args, lines, {"changed_orders": orders, **ahead.json}, [result, *ahead.results])
+    deliver(
+        result.plan, args, [*lines, *ahead.lines], {"changed_orders": orders, **ahead.json}, [result, *ahead.results]
+    )
     return 0
 
 
@@ -87,7 +91,6 @@ def _add_fleet_options(parser: ArgumentParser) -> None:
 
 def _add_new_fire_options(parser: ArgumentParser) -> None:
     group = parser.add_argument_group(str(msg("the figures for new fires")))
-    group.add_argument("--places", metavar="FILE", help=str(msg("bases and water points, besides those in the plan")))
     _repeatable(
         group, "--transfer-min", "[FROM.TO=]MIN", msg("the flight between two fires, or from each new one to any other")
     )

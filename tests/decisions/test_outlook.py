@@ -52,7 +52,8 @@ def test_the_usual_outlook_gives_time_cost_aircraft_and_the_latest_replan():
         ["75% faster", "16:10", "+3,320", "none", "16:00"],
     ]
     assert line(result) == (
-        "This plan has 500 m of spare line. If the fire grows 35% faster, it is contained at 16:00 provided you replan by 15:50."
+        "This plan has 500 m of spare line. If the fire grows 35% faster, it is contained at 16:00 "
+        "provided you replan by 15:50."
     )
 
 
