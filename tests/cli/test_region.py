@@ -78,7 +78,7 @@ def test_check_needs_only_the_schedule_and_the_visits(asf, tmp_path):
     ("files", "answer", "result"),
     [
         ({"rules": "start,05/09/2026 14:00"}, ("--date-order", "mdy"), "2026-05-09T14:00"),
-        ({"fleet": b"name,C,BPR,A\n\x81,1,1,0"}, ("--encoding", "cp850"), "\\u00fc"),
+        ({"fleet": b"name,C,BPR,A\n\x81 \x98,1,1,0"}, ("--encoding", "cp850"), "\\u00fc"),
         ({"places": "name,lat,lon\nBase,42,-7"}, ("--place-kind", "heliport"), '"aircraft"'),
     ],
 )

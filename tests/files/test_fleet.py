@@ -213,3 +213,14 @@ def test_an_editors_records():
     with pytest.raises(InputError) as caught:
         records_from_rows(PLACES, [{}, vars(TWO[0]) | {"longitude": "7 N"}])
     assert [(each.index, each.column) for each in caught.value.problems] == [(1, "longitude")]
+
+
+def test_forgotten_places_are_said_once():
+    found = problems(aircraft=f"{FLEET}H2,Ka-32,Peña", regulation=WHERE)
+    assert found[0].startswith("No places were given") and not any("H2" in each for each in found)
+
+
+def test_the_regulations_position_and_fuel_hold_for_the_only_fire_though_it_has_a_name():
+    named = incident(FLEET, "fire,period,SP,NVC\nA,1,1,1", f"{WHERE}fuel,dense_shrub", places=TWO)
+    lone = incident(FLEET, FIRE, f"{WHERE}fuel,dense_shrub", places=TWO)
+    assert named.aircraft[0].line_km_per_hour_of == {"A": lone.aircraft[0].line_km_per_hour}

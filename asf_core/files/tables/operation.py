@@ -51,7 +51,8 @@ def assemble(tables: Mapping[Table, Parsed], surroundings: Surroundings, known: 
     try:
         return _operation(records, surroundings)
     except InputError as error:
-        problems = [_placed(each, tables, records) for each in error.problems[: MAX_PROBLEMS + 1]]
+        found = error.problems if surroundings.places else _without_places(error.problems)
+        problems = [_placed(each, tables, records) for each in found[: MAX_PROBLEMS + 1]]
         raise InputError(_in_reading_order(problems)) from None
 
 
@@ -74,15 +75,27 @@ def _records(tables: Mapping[Table, Parsed], stand_in: bool) -> Records:
 
 
 def _operation(records: Records, surroundings: Surroundings) -> Operation:
-    aircraft, fires, regulation, setting = _with_outlines(_with_lone_fire_settled(records), surroundings.outlines)
+    aircraft, fires, regulation, setting = _with_outlines(_with_positions_shared(records), surroundings.outlines)
     return located(aircraft, fires, regulation, setting, surroundings.places, surroundings.catalogue)
+
+
+def _with_positions_shared(records: Records) -> Records:
+    """The regulation's fuel holds for a fire without its own, and so does its position if there is only one fire."""
+    fires = records.fires
+    setting = records.setting
+    if not fires[0].name:
+        return _with_lone_fire_settled(records)
+    if len({fire.whole for fire in fires}) == 1 and all(fire.latitude is None for fire in fires):
+        fires = (replace(fires[0], latitude=setting.latitude, longitude=setting.longitude), *fires[1:])
+    with_fuel = {fire.whole for fire in fires if fire.fuel}
+    return records._replace(
+        fires=tuple(fire if fire.whole in with_fuel else replace(fire, fuel=setting.fuel) for fire in fires)
+    )
 
 
 def _with_lone_fire_settled(records: Records) -> Records:
     """A fire without a name has its position and fuel in the setting, whichever table gave them."""
-    fire, *others = records.fires
-    if fire.name or others:
-        return records
+    (fire,) = records.fires
     setting = records.setting
     if fire.latitude is not None or fire.longitude is not None:
         setting = replace(setting, latitude=fire.latitude, longitude=fire.longitude)
@@ -110,6 +123,17 @@ def _problems_alone(records: Records, tables: Mapping[Table, Parsed], has_start:
         real = (each for each in error.problems if not _is_false(each, tables, records.aircraft, has_start))
         problems += [_placed(each, tables, records) for each in islice(real, MAX_PROBLEMS + 1)]
     return problems
+
+
+def _without_places(problems: Sequence[Problem]) -> Sequence[Problem]:
+    """Where no places were given at all, one aircraft's faults stand for those of the whole fleet."""
+    for_places = [
+        each for each in problems if each.table == "aircraft" and each.column in ("base", "loads_at", "rests_at")
+    ]
+    if not for_places:
+        return problems
+    none_given = Problem(msg("No places were given. Add the file of bases and water points."))
+    return [none_given, *(each for each in problems if each not in for_places or each.index == for_places[0].index)]
 
 
 def _with_any_figures(aircraft: Aircraft) -> Aircraft:
