@@ -26,6 +26,7 @@ ENCODINGS = {
     "cp932": msg("Japanese"),
     "cp949": msg("Korean"),
 }
+NOT_TEXT = msg("This is not text in a known encoding. Choose its encoding, or save it as UTF-8 or .xlsx.")
 _USUAL = "Windows-1252"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32"),
@@ -168,5 +169,4 @@ def _tidied(upload: Upload, text: str) -> str:
 
 
 def _not_text(upload: Upload) -> EncodingError:
-    message = msg("This is not text in a known encoding. Choose its encoding, or save it as UTF-8 or .xlsx.")
-    return EncodingError(Problem(message, file=upload.name))
+    return EncodingError(Problem(NOT_TEXT, file=upload.name))

@@ -9,7 +9,6 @@ from asf_core.files.tables.layout import Layout, listed
 from asf_core.files.tables.schema import Heading
 from asf_core.files.values.units import fold
 from asf_core.i18n import Message, msg
-from asf_core.model.notices import routine
 
 _MAX_SUGGESTIONS = 50
 _LIMITS = {"last_light", *(column.name for column in RULE_COLUMNS)}
@@ -125,7 +124,5 @@ def _note_unknown(layout: Layout, unknown: dict[int, str], taken: set[str]) -> d
                 )
             )
     if plain:
-        layout.notices.append(
-            routine(msg("{file}: not known, and so ignored: {headings}.", file=file, headings=listed(plain)))
-        )
+        layout.notices.append(msg("{file}: not known, and so ignored: {headings}.", file=file, headings=listed(plain)))
     return meant

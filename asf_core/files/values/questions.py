@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from asf_core.errors import InputError, Problem
+from asf_core.files.sources.encodings import NOT_TEXT, EncodingError
 from asf_core.i18n import Message, msg
 
 DecimalMark = Literal["point", "comma"]
@@ -50,6 +51,8 @@ def input_error(problems: Iterable[Problem]) -> InputError:
     """The error whose class says which answer would help, if any would."""
     problems = tuple(problems)
     templates = {each.message.template for each in problems}
+    if NOT_TEXT.template in templates:
+        return EncodingError(problems)
     if WHICH_DECIMAL_MARK.template in templates:
         return DecimalMarkError(problems)
     if WHICH_DATE_ORDER.template in templates:
