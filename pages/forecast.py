@@ -8,6 +8,7 @@ from pages.common.page import page
 from pages.parts.forecast.estimate import ask_for_estimate
 from pages.parts.forecast.from_files import ask_for_file
 from pages.parts.forecast.result import show_forecast
+from pages.parts.forecast.target import ask_which_fire
 
 with page("forecast") as tr:
     sources = {"estimate": tr("Quick estimate"), "file": tr("Perimeters or a table")}
@@ -15,6 +16,7 @@ with page("forecast") as tr:
     forecast = None
     with form, errors_shown(tr):
         st.header(title := tr("Make a forecast"))
+        ask_which_fire(tr)
         source = choice_field(
             st.segmented_control, title, "source", sources, "estimate", required=True, label_visibility="collapsed"
         )

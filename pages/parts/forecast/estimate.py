@@ -12,6 +12,7 @@ from asf_core.forecast.times.readings import MINUTES_PER_UNIT
 from asf_core.i18n import Translator
 from pages.common.fields import choice_field, example, kept, local_now, measure_field, number_field, value_field
 from pages.common.workspace import workspace
+from pages.parts.forecast.target import shared_start, target_fire
 
 _DEFAULT_HOURS = "6"
 
@@ -26,7 +27,13 @@ def ask_for_estimate(tr: Translator) -> Forecast | None:
     start, hours = _ask_times(tr)
     if extent is None or spread is None or wind is None or value is None or hours is None:
         return None
-    report = FirstReport(extent if by_size else 0, spread, wind, shelter=shelter, fuel=workspace().draft.rules[1].fuel)
+    report = FirstReport(
+        extent if by_size else 0,
+        spread,
+        wind,
+        shelter=shelter,
+        fuel=fire.fuel if (fire := target_fire()) else workspace().draft.rules[1].fuel,
+    )
     return (report if by_size else report.after(extent)).forecast(
         value_per_ha=value,
         duration_min=hours * 60,
@@ -63,7 +70,7 @@ def _ask_wind(tr: Translator) -> tuple[float | None, str | None]:
 def _ask_times(tr: Translator) -> tuple[datetime | None, float | None]:
     space = workspace()
     saved = space.draft.rules[1].start
-    start = st.datetime_input(
+    start = shared_start() or st.datetime_input(
         tr("The plan starts at"),
         saved or local_now(),
         datetime(1900, 1, 1),

@@ -14,6 +14,7 @@ from pages.common.text import decimal_mark
 from pages.common.widgets import download
 from pages.common.workspace import workspace
 from pages.parts.forecast.importing import ask_for_growth, files_id
+from pages.parts.forecast.target import shared_start
 
 _KEY = "forecast"
 _TEMPLATE = [("time", "perimeter_km", "area_ha"), ("14:00", 0.9, 5), ("15:00", 2.1, 28), ("16:00", 3.4, 70)]
@@ -46,10 +47,12 @@ def _on_the_calendar(growth: Growth) -> Growth:
 def _ask_for_window(growth: Growth, chosen: str, tr: Translator) -> Window | None:
     """None while the length is wrong."""
     period_min = workspace().draft.rules[0].period_min
-    starts = {minute: tr(growth.timeline.label(minute)) for minute in _starts(growth)}
+    usual = _usual_start(growth)
+    starts = {minute: tr(growth.timeline.label(minute)) for minute in sorted({usual, *_starts(growth)})}
     help = tr("Any time from the first perimeter. What has burnt before it is not counted as damage.")
-    start = choice_field(st.selectbox, tr("The plan starts at"), f"from-{chosen}", starts, 0, help=help)
-    name, help = f"hours-{chosen}", tr("If empty, the fire table reaches to the last perimeter.")
+    start = choice_field(st.selectbox, tr("The plan starts at"), f"from-{chosen}", starts, usual, help=help)
+    name = f"hours-{chosen}"
+    help = tr("If empty, the fire table reaches to the last perimeter.")
     hours = number_field(tr("Hours ahead"), name, tr, help=help, placeholder=tr("To the end"))
     if hours is None:
         return None if st.session_state[kept(name)["key"]].strip() else Window(start, period_min=period_min)
@@ -60,10 +63,17 @@ def _ask_for_window(growth: Growth, chosen: str, tr: Translator) -> Window | Non
     return Window(start, hours * 60, period_min, extrapolate)
 
 
+def _usual_start(growth: Growth) -> float:
+    """The first time or, on a day with several fires, the day's start if the forecast covers it."""
+    start = shared_start()
+    minute = growth.timeline.minute_of(start) if start and growth.timeline.origin else 0
+    return minute if 0 < minute < growth.last_minute else 0
+
+
 def _starts(growth: Growth) -> list[float]:
     """The times of the perimeters, and round times between them."""
     step = next(each for each in _STEPS_MIN if growth.last_minute / each <= _MOST_STARTS)
     origin = growth.timeline.origin
     past_round = (origin.minute + origin.second / 60) % step if origin else 0
     between = np.arange(step - past_round, growth.last_minute, step).round(4).tolist()
-    return sorted({*between, *(sample.minute for sample in growth.samples[:-1])})
+    return [*between, *(sample.minute for sample in growth.samples[:-1])]

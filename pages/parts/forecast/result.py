@@ -5,12 +5,11 @@ import streamlit as st
 from asf_core.files import fire_rows, to_csv
 from asf_core.forecast import Forecast
 from asf_core.i18n import Translator
-from asf_core.model import FirePeriod
 from asf_core.views.forecast_preview import curves_chart, outlines_chart, preview_table
-from pages.common.draft import Origin
 from pages.common.text import bullets, decimal_mark, escape
 from pages.common.widgets import download, named, show_chart, show_table
 from pages.common.workspace import go_to, workspace
+from pages.parts.forecast.target import consequences, mismatch, use_forecast
 
 
 def show_forecast(forecast: Forecast | None, tr: Translator, *, estimated: bool) -> None:
@@ -19,8 +18,8 @@ def show_forecast(forecast: Forecast | None, tr: Translator, *, estimated: bool)
         st.info(tr("When the form is complete, the fire's outlines and curves appear here."), icon=":material/info:")
         return
     st.markdown(f"**{escape(tr(forecast.summary))}**")
-    if forecast.warnings:
-        st.warning(bullets(map(tr, forecast.warnings)), icon=":material/warning:")
+    if warnings := list(filter(None, [mismatch(forecast, tr), *map(tr, forecast.warnings)])):
+        st.warning(bullets(warnings), icon=":material/warning:")
     _show_buttons(forecast, tr)
     setting = workspace().draft.rules[1]
     if outlines := outlines_chart(forecast, tr):
@@ -35,25 +34,7 @@ def _show_buttons(forecast: Forecast, tr: Translator) -> None:
     mark = decimal_mark(tr)
     with st.container(horizontal=True):
         if st.button(tr("Use this forecast"), key="use-forecast", type="primary", icon=":material/check:"):
-            _use(forecast)
+            use_forecast(forecast)
+            go_to("inputs")
         download(tr("This table (CSV)"), lambda: to_csv(fire_rows(forecast.fire), mark), named("fire", ".csv"))
-    st.caption(escape(" ".join([*_consequences(forecast, tr), tr("You can edit the table afterwards.")])))
-
-
-def _consequences(forecast: Forecast, tr: Translator) -> list[str]:
-    draft = workspace().draft
-    said = []
-    if any(each != FirePeriod(each.perimeter_km, each.damage_cost) for each in draft.forecast):
-        said.append(tr("It replaces the present fire table, with its efficiencies and its least and most at work."))
-    elif draft.count("fire"):
-        said.append(tr("It replaces the present fire table."))
-    if (start := draft.rules[1].start) and forecast.start not in (None, start):
-        said.append(tr("The incident's start moves from {time}.", time=f"{start:%Y-%m-%d %H:%M}"))
-    return said
-
-
-def _use(forecast: Forecast) -> None:
-    space = workspace()
-    draft = space.draft.with_fire(forecast.fire, Origin(forecast.growth.notes, forecast.warnings))
-    space.replace_draft(draft.with_values({"start": forecast.start}) if forecast.start else draft)
-    go_to("inputs")
+    st.caption(escape(" ".join([*consequences(forecast, tr), tr("You can edit the table afterwards.")])))
