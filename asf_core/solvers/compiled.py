@@ -21,7 +21,7 @@ from numba.extending import is_jitted
 from platformdirs import user_cache_path
 
 from asf_core.i18n import msg
-from asf_core.solvers.linking import ForLinking, without_literals
+from asf_core.solvers.linking import ForLinking, ForRunning, without_literals
 
 # Each of these modules has a `warm_up()` that calls its kernels on a tiny input.
 KERNEL_MODULES: tuple[str, ...] = ("asf_core.solvers.heuristic.local_search",)
@@ -31,12 +31,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def kernel(function: Function) -> Function:
     """Mark a function that Python calls. It is cached on disk, and lets other threads run."""
-    return _cached(numba.njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True))
+    return _cached(numba.njit(function, **_KERNEL))
 
 
 def lean_kernel(function: Function) -> Function:
     """A `kernel` that makes no arrays, and so need not count references to those that it passes on."""
-    return _cached(numba.njit(function, nogil=True, error_model="numpy", no_cfunc_wrapper=True, _nrt=False))
+    return _cached(numba.njit(function, **_KERNEL, _nrt=False))
 
 
 def inner(function: Function) -> Function:
@@ -49,6 +49,7 @@ def inlined(function: Function) -> Function:
     return cast(Function, without_literals(numba.njit(function, pipeline_class=ForLinking, forceinline=True, **_INNER)))
 
 
+_KERNEL = {"error_model": "numpy", "nogil": True, "no_cfunc_wrapper": True, "pipeline_class": ForRunning}
 _INNER = {"error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper": True, "_nrt": False}
 
 

@@ -7,6 +7,7 @@ version is bounded in `pyproject.toml`; without it the results are the same, and
 
 from typing import Any
 
+from llvmlite.binding import Linkage
 from numba import types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
@@ -44,6 +45,24 @@ class ForLinking(Compiler):
 
     def __init__(self, typing: Any, target: Any, _library: Any, *others: Any) -> None:
         super().__init__(typing, target, _LibraryForLinking(target.codegen(), "inner"), *others)
+
+
+class _WholeProgram(JITCodeLibrary):
+    def _optimize_final_module(self) -> None:
+        # Once a function is private, the optimiser can drop the arguments that it does not use.
+        for function in self._final_module.functions:
+            if function.linkage == Linkage.linkonce_odr and function.name.startswith("_ZN8asf_core"):
+                function.linkage = Linkage.internal
+        super()._optimize_final_module()
+
+
+class ForRunning(Compiler):
+    """The `pipeline_class` for a kernel."""
+
+    def __init__(self, typing: Any, target: Any, _library: Any, *others: Any) -> None:
+        library = _WholeProgram(target.codegen(), "kernel")
+        library.enable_object_caching()
+        super().__init__(typing, target, library, *others)
 
 
 def without_literals(dispatcher: Any) -> Any:
