@@ -1,7 +1,7 @@
 """One thread's annealer: from a sketch of a plan to the best plan that one run finds."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,7 +23,7 @@ from asf_core.solvers.heuristic.records import (
 
 MOST_LAYERS = 6
 STEPS_PER_CALL = 40_000
-_CHANGING = ("fires", "cells", "posts", "seats", "duties", "marks", "changed", "totals")
+_CHANGING = ("fires", "cells", "posts", "seats", "duties", "marks", "changed", "movable", "focus", "totals")
 
 # How much more each aim weighs than the next lower one, and the lowest than the cost, for one aircraft in one period.
 ABOVE_COST = 50.0
@@ -61,10 +61,18 @@ class Pace:
     learning: float = 1.0
     forgetting: float = 0.1
     patience: float = 4.0
+    stiffness: float = 20.0
+    surplus_periods: float = 1.0
+    stretch: float = 0.5
+    fade: float = 2.0
+    together: float = 1.0
+    pair_share: float = 0.4
     rounds: int = 1000
     keeps_periods: bool = False
     sends_the_idle: bool = False
     polishes: bool = False  # only the cost is in play
+    movable: tuple[int, ...] = ()  # the aircraft to pick, if not all
+    focus: tuple[int, ...] = ()  # and the fires
 
 
 class Annealer:
@@ -82,23 +90,28 @@ class Annealer:
             best_fires=blank.fires.copy(),
         )
         fixed_cost = blank.entries["fixed_cost"].mean() if len(blank.entries) else 0.0
+        self.has_costs = bool(fixed_cost or blank.aircraft["period_cost"].any() or blank.cells["damage"].any())
         self.period_cost = float(blank.aircraft["period_cost"].mean() + fixed_cost / 20) or 1.0
 
-    def run(self, start: Sketch, pace: Pace, seed: int, stopped: Callable[[], bool]) -> Iterator[Sketch]:
-        """Yields the best plan of this run as it improves, between calls to the compiled search."""
+    def run(self, start: Sketch, pace: Pace, seed: int, stopped: Callable[[], bool]) -> Sketch | None:
+        """The best legal plan of this run."""
         self._load(start, pace, seed)
         paces = self._paces(pace)
         rounds = int(paces["rounds"][0])
         stride = max(1, int(STEPS_PER_CALL / (1 + 30 * pace.ruin_share)) // max(1, int(paces["steps"][0])))
-        records = 0
         for since in range(0, rounds, stride):
             anneal(self.day, self.scratch, paces, since, min(rounds, since + stride), pace.sends_the_idle)
-            if self.day.totals["records"][0] > records:
-                records = self.day.totals["records"][0]
-                rank = tuple(self.scratch.ranks[BEST].round(6).tolist())
-                yield Sketch(self.day.duties[BEST].copy(), self.scratch.best_fires.copy(), rank)
             if stopped():
-                return
+                break
+        if not self.day.totals["records"][0]:
+            return None
+        rank = tuple(self.scratch.ranks[BEST].round(5).tolist())
+        return Sketch(self.day.duties[BEST].copy(), self.scratch.best_fires.copy(), rank)
+
+    def missed(self, sketch: Sketch) -> Records:
+        """For each fire, whether it was to be contained and is not."""
+        fires = sketch.fires
+        return ~fires["open"] & (self.blank.cells["need"][np.arange(len(fires)), fires["last"]] > fires["line"])
 
     def current(self) -> Sketch:
         """Where the last run ended."""
@@ -114,15 +127,19 @@ class Annealer:
         fires["last"] = np.where(fires["open"], fires["closes"], start.fires["last"])
         fires["line_price"] = start.fires["line_price"]
         fires["shortfall"] -= day.cells["least_after"][np.arange(len(fires)), fires["last"]]
+        for name in ("movable", "focus"):
+            chosen = getattr(pace, name) or getattr(self.blank, name)
+            getattr(day, name)[: len(chosen)] = chosen
+            day.totals[name] = len(chosen)
         day.totals["random"] = seed
-        day.totals["noise"] = pace.noise
-        day.totals["surplus_share"] = pace.surplus_share
+        for name in ("noise", "stiffness", "surplus_periods", "stretch"):
+            day.totals[name] = getattr(pace, name)
         self.scratch.ranks[BEST] = math.inf
 
     def _paces(self, pace: Pace) -> Records:
         lowest, highest, top = self._set_prices(pace.polishes)
         paces = np.zeros(1, PACE)
-        for name in ("leniency", "adaptation", "patience", "ruin_share", "learning", "forgetting", "keeps_periods"):
+        for name in ("leniency", "adaptation", "patience", "ruin_share", "learning", "forgetting", "keeps_periods", "surplus_share", "fade", "together", "pair_share"):
             paces[name] = getattr(pace, name)
         paces["rounds"] = max(1, min(pace.rounds, pace.steps // 10))
         paces["steps"] = pace.steps // paces["rounds"]

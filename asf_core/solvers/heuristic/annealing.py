@@ -3,7 +3,7 @@
 import math
 
 from asf_core.solvers.compiled import inlined, inner, lean_kernel
-from asf_core.solvers.heuristic.chance import below, step, uniform
+from asf_core.solvers.heuristic.chance import any_aircraft, any_fire, below, step, uniform
 from asf_core.solvers.heuristic.ledger import adopt, early_line, energy, keep, missing_line, undo
 from asf_core.solvers.heuristic.moves import alter_one, alter_two, move_containment, ruin_and_recreate, send_the_idle
 from asf_core.solvers.heuristic.ranking import keep_if_best
@@ -18,12 +18,17 @@ LOWEST_PRICE_SHARE = 1e-9
 
 @inlined
 def _postpone(day: Day, index: int) -> None:
-    """Force a later containment. A step at a time, the search would not cross the periods in which most are resting."""
+    """Force a later containment. A step at a time, the search would not cross the periods in which most are resting.
+
+    From the last period it begins again, since a fire may outgrow the fleet late in the day.
+    """
     fire = day.fires[index]
-    later = min(fire.latest, fire.last + 1 + below(day.totals[0], 2 + (fire.last - fire.opens) // 3))
-    if move_containment(day, index, later):
+    last = min(fire.latest, fire.last + 1 + below(day.totals[0], 2 + (fire.last - fire.opens) // 3))
+    if fire.last == fire.latest:
+        last = fire.soonest + below(day.totals[0], 1 + (fire.latest - fire.soonest) // 2)
+    fire.floor = last
+    if move_containment(day, index, last):
         keep(day)
-        fire.floor = later
         fire.line_price = math.sqrt(fire.line_price * fire.met_price)
         fire.met_price *= 1.2
 
@@ -34,7 +39,8 @@ def _adapt_prices(day: Day, pace: Record, progress: float) -> None:
     totals = day.totals[0]
     strictness = pace.leniency ** max(0.0, 1 - progress / STRICT_FROM)
     totals.clash_price = strictness * pace.top_clash_price
-    rise = 1 + pace.adaptation * (1 + progress * progress * len(day.fires))
+    rise = 1 + pace.adaptation * (1 + progress * progress * totals.focus * pace.together)
+    totals.surplus_share = pace.surplus_share * min(1.0, (1 - progress) * pace.fade)
     fall = 1 - pace.adaptation
     totals.budget_price = min(1e6, max(0.1, totals.budget_price * (rise if totals.cost > totals.budget else fall)))
     for index in range(len(day.fires)):
@@ -66,10 +72,10 @@ def _try_move(day: Day, scratch: Scratch, pace: Record) -> bool:
         return ruin_and_recreate(day, scratch, pace.keeps_periods)
     choice = uniform(totals)
     if choice < CONTAINMENT_SHARE and not pace.keeps_periods:
-        index = below(totals, len(day.fires))
+        index = any_fire(day)
         return move_containment(day, index, day.fires[index].last + step(totals))
-    aircraft = below(totals, len(day.aircraft))
-    return alter_two(day, aircraft) if choice < PAIR_SHARE else alter_one(day, aircraft)
+    aircraft = any_aircraft(day)
+    return alter_two(day, aircraft) if choice < pace.pair_share else alter_one(day, aircraft)
 
 
 @lean_kernel

@@ -3,7 +3,7 @@
 import numpy as np
 
 from asf_core.solvers.compiled import inlined
-from asf_core.solvers.heuristic.records import Record
+from asf_core.solvers.heuristic.records import Day, Record
 
 
 @inlined
@@ -30,3 +30,13 @@ def step(totals: Record) -> int:
     """A small step either way: mostly 1, and at times up to 6."""
     size = 1 if below(totals, 3) else 1 + below(totals, 1 + below(totals, 6))
     return size if below(totals, 2) else -size
+
+
+@inlined
+def any_aircraft(day: Day) -> int:
+    return day.movable[below(day.totals[0], day.totals[0].movable)]
+
+
+@inlined
+def any_fire(day: Day) -> int:
+    return day.focus[below(day.totals[0], day.totals[0].focus)]

@@ -202,9 +202,9 @@ def energy(day: Day) -> float:
             continue
         missing = missing_line(day, index)
         if missing > 0:
-            total += fire.line_price * missing * (1 + missing / (2 * STIFFNESS_PERIODS * fire.unit))
+            total += fire.line_price * missing * (1 + missing / (2 * totals.stiffness * fire.unit))
         else:
-            total += fire.line_price * totals.surplus_share * max(missing, -SURPLUS_PERIODS * fire.unit)
+            total += fire.line_price * totals.surplus_share * max(missing, -totals.surplus_periods * fire.unit)
         if fire.not_before:
             total += fire.line_price * early_line(day, index, fire.not_before)
     return total

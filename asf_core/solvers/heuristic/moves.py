@@ -1,7 +1,7 @@
 """The changes that the search tries. Each returns False if it came to nothing, and can be undone either way."""
 
 from asf_core.solvers.compiled import inlined, inner
-from asf_core.solvers.heuristic.chance import below, step, uniform
+from asf_core.solvers.heuristic.chance import any_aircraft, any_fire, below, step, uniform
 from asf_core.solvers.heuristic.duty import add_visit, put_visit, rest_gap
 from asf_core.solvers.heuristic.ledger import adopt, draft, is_changed, missing_line, move_last
 from asf_core.solvers.heuristic.rebuild import rebuild
@@ -10,6 +10,7 @@ from asf_core.solvers.heuristic.records import CURRENT, NOWHERE, Day, Record, Sc
 MOST_RUINED = 5
 FIRES_ON_OFFER = 2
 PARTNER_TRIES = 12
+NEAR_PERIODS = 4
 
 
 @inlined
@@ -53,6 +54,32 @@ def _redirect(day: Day, aircraft: int, duty: Record, index: int, fire: int) -> N
     duty.fire[index] = fire
 
 
+@inner
+def _stretch(day: Day, aircraft: int, duty: Record, index: int) -> None:
+    """At times, let a visit that is new to an aircraft begin as soon as it can, or last as long."""
+    totals = day.totals[0]
+    if index >= duty.size or uniform(totals) > totals.stretch:
+        return
+    fire = duty.fire[index]
+    way = below(totals, 3)
+    if way != 0 and index == 0:
+        earliest = day.sites[aircraft, fire].earliest
+        if duty.arrives[0] <= earliest + NEAR_PERIODS:
+            duty.arrives[0] = earliest
+    elif way != 0:
+        left = duty.leaves[index - 1]
+        rested = left + rest_gap(day, aircraft, duty.fire[index - 1], fire)
+        duty.arrives[index] = rested if duty.arrives[index] >= rested else left
+    if way != 1:
+        latest = day.fires[fire].last
+        if index + 1 < duty.size:
+            gap = rest_gap(day, aircraft, fire, duty.fire[index + 1])
+            if duty.arrives[index + 1] - duty.leaves[index] < gap - 1:
+                gap = day.routes[aircraft, fire, duty.fire[index + 1]].transfer
+            latest = min(latest, max(0, duty.arrives[index + 1] - gap))
+        duty.leaves[index] = latest
+
+
 @inlined
 def _insert(day: Day, aircraft: int, duty: Record, fire: int) -> None:
     """Add a visit: as early as can be, hard upon another, or anywhere."""
@@ -93,7 +120,7 @@ def alter_one(day: Day, aircraft: int) -> bool:
     """Make a small change to one duty."""
     totals = day.totals[0]
     duty = draft(day, aircraft)
-    fire = below(totals, len(day.fires))
+    fire = any_fire(day)
     index = below(totals, duty.size)
     choice = below(totals, 16)
     if duty.size == 0 or choice == 0:
@@ -104,6 +131,7 @@ def alter_one(day: Day, aircraft: int) -> bool:
         duty.leaves[index] = duty.arrives[index]
     elif choice < 4 and fire != duty.fire[index]:
         _redirect(day, aircraft, duty, index, fire)
+        _stretch(day, aircraft, duty, index)
     elif choice < 10 or day.aircraft[aircraft].whole_sorties:
         _shift(totals, duty, index)
     elif choice == 10:
@@ -128,7 +156,7 @@ def _someone_at(day: Day, fire: int, time: int) -> int:
     totals = day.totals[0]
     found = NOWHERE
     for _ in range(PARTNER_TRIES):
-        aircraft = below(totals, len(day.aircraft))
+        aircraft = any_aircraft(day)
         if not is_changed(day, aircraft):
             found = aircraft
             if day.marks[aircraft, time] >> 1 == fire:
@@ -160,7 +188,7 @@ def alter_two(day: Day, aircraft: int) -> bool:
     choice = below(totals, 8)
     if choice < 3:
         time = min(max(0, time + 2 * step(totals)), day.fires[fire].last - 1)
-    partner = _someone_at(day, fire, time) if choice < 3 else below(totals, len(day.aircraft))
+    partner = _someone_at(day, fire, time) if choice < 3 else any_aircraft(day)
     if partner in (aircraft, NOWHERE):
         return False
     other = draft(day, partner)
@@ -170,6 +198,8 @@ def alter_two(day: Day, aircraft: int) -> bool:
         whole = below(totals, 2)
         cut = 0 if whole else match + (other.size > 0 and other.leaves[match] <= time)
         _swap_tails(own, other, 0 if whole else index, cut, day.duties[CURRENT, aircraft])
+        _stretch(day, aircraft, own, 0 if whole else index)
+        _stretch(day, partner, other, cut)
     elif choice < 2 and not day.aircraft[aircraft].whole_sorties:
         _move_end(totals, own, index, abs(step(totals)))
         _move_end(totals, other, match, -abs(step(totals)))
@@ -179,10 +209,14 @@ def alter_two(day: Day, aircraft: int) -> bool:
     elif choice < 5 and other.fire[match] != fire:
         _redirect(day, aircraft, own, index, other.fire[match])
         _redirect(day, partner, other, match, fire)
+        _stretch(day, aircraft, own, index)
+        _stretch(day, partner, other, match)
     else:
         was = day.duties[CURRENT, aircraft]
         put_visit(own, index, other.fire[match], other.arrives[match], other.leaves[match])
         put_visit(other, match, fire, was.arrives[index], was.leaves[index])
+        _stretch(day, aircraft, own, index)
+        _stretch(day, partner, other, match)
     return adopt(day, aircraft) and adopt(day, partner)
 
 
@@ -228,7 +262,7 @@ def _sore_spot(day: Day) -> tuple[int, int]:
     index = 0
     time = 0
     for _ in range(1 + below(totals, 30)):
-        index = below(totals, len(day.fires))
+        index = any_fire(day)
         fire = day.fires[index]
         time = fire.opens + below(totals, max(0, fire.last - fire.opens))
         cell = day.cells[index, time]
@@ -261,9 +295,9 @@ def ruin_and_recreate(day: Day, scratch: Scratch, keeps_periods: bool) -> bool:
     since = totals.changed
     for _ in range(1 + below(totals, 1 + below(totals, MOST_RUINED))):
         near = min(max(0, time + step(totals)), day.marks.shape[1] - 1)
-        aircraft = _someone_at(day, index if below(totals, 2) else below(totals, len(day.fires)), near)
+        aircraft = _someone_at(day, index if below(totals, 2) else any_fire(day), near)
         if below(totals, 3) == 0:
-            aircraft = below(totals, len(day.aircraft))
+            aircraft = any_aircraft(day)
         if aircraft != NOWHERE:
             _take_out(day, aircraft)
     recreate(day, scratch, since, index, FIRES_ON_OFFER)
@@ -273,7 +307,7 @@ def ruin_and_recreate(day: Day, scratch: Scratch, keeps_periods: bool) -> bool:
 @inlined
 def send_the_idle(day: Day, scratch: Scratch) -> None:
     """Give a duty to each aircraft without one that is worth sending."""
-    for aircraft in range(len(day.aircraft)):
+    for aircraft in day.movable[: day.totals[0].movable]:
         if day.duties[CURRENT, aircraft].size == 0:
             _take_out(day, aircraft)
     recreate(day, scratch, 0, NOWHERE, len(day.fires))

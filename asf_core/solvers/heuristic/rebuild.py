@@ -19,7 +19,7 @@ FINISHED, TAKING_OFF = range(2)
 
 @inlined
 def _line_value(bid: Record, line: float) -> float:
-    return bid.price * min(line, bid.lacks) + bid.surplus_price * max(0.0, line - bid.lacks)
+    return bid.price * min(line, bid.lacks)
 
 
 @inlined
@@ -39,6 +39,7 @@ def _fill_gains(day: Day, scratch: Scratch, aircraft: int, slot: int) -> None:
     fire = day.fires[index]
     worth = 0.0
     line = 0.0
+    useful = 0
     for time in range(fire.opens, fire.last):
         gain = scratch.gains[slot, time]
         cell = day.cells[index, time]
@@ -55,11 +56,13 @@ def _fill_gains(day: Day, scratch: Scratch, aircraft: int, slot: int) -> None:
         here = _worth(fire, cell, output)
         gain.worth = worth
         gain.line = line
+        gain.useful = useful
         gain.edge_worth = blur * (_worth(fire, cell, at_edge) - here)
         gain.edge_line = at_edge - output
         gain.free_from = time + (clashes > 0 and not craft.whole_sorties)
         if post.count < min(post.least, post.most):
             here += fire.shortfall_price
+        useful += here > 0 or (scratch.bids[slot].lacks > 0 and output > 0)
         if not fire.open:
             worth += (blur - 1) * scratch.bids[slot].price * output / 4
         worth += blur * here - totals.clash_price * clashes
@@ -68,6 +71,7 @@ def _fill_gains(day: Day, scratch: Scratch, aircraft: int, slot: int) -> None:
     end = scratch.gains[slot, fire.last]
     end.worth = worth
     end.line = line
+    end.useful = useful
     end.free_from = fire.last
     end.free_until = fire.last
     for time in range(fire.last - 1, fire.opens - 1, -1):
@@ -191,17 +195,16 @@ def _make_bids(day: Day, scratch: Scratch, aircraft: int, wanted: int, most: int
     for turn in range(count):
         index = (turn + offset) % count
         fire = day.fires[index]
-        chosen = index == wanted or below(totals, count) < most
+        chosen = index == wanted or below(totals, count) < (most if fire.open else most // 2)
         for visit in range(before.size):
             chosen |= before.fire[visit] == index
-        chosen |= not fire.open and missing_line(day, index) > 2 * fire.unit
+        chosen |= not fire.open and missing_line(day, index) > fire.unit
         if not chosen or not day.sites[aircraft, index].allowed or fire.last <= fire.opens:
             continue
         bid = scratch.bids[offers]
         bid.fire = index
-        bid.lacks = max(0.0, missing_line(day, index))
+        bid.lacks = 0.0 if fire.open else max(0.0, missing_line(day, index))
         bid.price = 0.0 if fire.open else fire.line_price * (1 + eagerness * uniform(totals))
-        bid.surplus_price = 0.0
         offers += 1
     return offers
 
@@ -217,6 +220,16 @@ def _earliest_start(day: Day, aircraft: int, horizon: int) -> int:
     if before.size and below(totals, 2):
         return before.take_off[0] - below(totals, 4)
     return below(totals, slack + 4) - 1
+
+
+@inlined
+def _may_pay(day: Day, scratch: Scratch, aircraft: int, slot: int, take_off: int) -> bool:
+    """False where a fire has nothing to offer a sortie that takes off then."""
+    bid = scratch.bids[slot]
+    fire = day.fires[bid.fire]
+    first = scratch.gains[slot, min(max(take_off, fire.opens), fire.last)]
+    after = scratch.gains[slot, min(max(take_off + day.aircraft[aircraft].max_flight, fire.opens), fire.last)]
+    return after.useful > first.useful
 
 
 @inner
@@ -245,6 +258,8 @@ def rebuild(day: Day, scratch: Scratch, aircraft: int, wanted: int, most_fires: 
         for slot in range(offers):
             index = scratch.bids[slot].fire
             site = day.sites[aircraft, index]
+            if not craft.must_work and not _may_pay(day, scratch, aircraft, slot, time):
+                continue
             entries = site.last_entry - site.first_entry
             for source in range(-entries, layers):
                 if source < 0:

@@ -52,7 +52,8 @@ DUTY = _record(whole="size entry", real="cost", lists="fire arrives leaves take_
 # For a while `last` may be held at `floor` or later. `met_price` is the price at which the line last sufficed.
 FIRE = _record(
     whole="level opens closes soonest latest not_before floor last shortfall",
-    real="past_line line shortage felt_shortage unit line_price met_price top_line_price shortfall_price top_shortfall_price output_price",
+    real="past_line line shortage felt_shortage unit line_price met_price top_line_price output_price "
+    "shortfall_price top_shortfall_price",
     flags="wants_water to_contain must_contain open may_hold separates",
 )
 
@@ -67,16 +68,17 @@ TOTALS = np.dtype(
     [
         ("random", np.uint64),
         *_record(
-            whole="clashes changed moved_fire moved_from levels records",
-            real="cost budget budget_price clash_price shortfall_price surplus_share noise",
+            whole="clashes changed moved_fire moved_from levels records movable focus",
+            real="cost budget budget_price clash_price shortfall_price surplus_share noise stiffness surplus_periods stretch",
         ).descr,
     ],
     align=True,
 )
 
-# What one more aircraft would add at a fire. `worth` and `line` are sums up to this time; the `edge_` values are what
-# they change by in the first or last period of a visit. Work can begin at `free_from`, and go on until `free_until`.
-GAIN = _record(whole="free_from free_until", real="worth line edge_worth edge_line")
+# What one more aircraft would add at a fire. `worth`, `line` and the count of `useful` periods are sums up to this time.
+# The `edge_` values are what they change by in the first or last period of a visit. Work can begin at `free_from`, and
+# go on until `free_until`.
+GAIN = _record(whole="free_from free_until useful", real="worth line edge_worth edge_line")
 
 # The best way found to be rested at a time: its last sortie, and the label that it took off from.
 LABEL = _record(
@@ -85,14 +87,14 @@ LABEL = _record(
     flags="whole",
 )
 
-# How a fire's line is valued while a duty is rebuilt: at `price` up to what it lacks, and then at `surplus_price`.
-BID = _record(whole="fire", real="lacks price surplus_price")
+# How a fire's line is valued while a duty is rebuilt: at `price` up to what it lacks.
+BID = _record(whole="fire", real="lacks price")
 
 # One run of annealing, which cools from `hot` to `cold` in `rounds` of `steps` each. After each round the prices adapt
 # by `adaptation`. Those of shortfall and clashes start at the share `leniency` of their full value.
 PACE = _record(
     whole="rounds steps",
-    real="hot cold leniency top_clash_price adaptation patience ruin_share learning forgetting",
+    real="hot cold leniency top_clash_price adaptation patience ruin_share learning forgetting surplus_share fade together pair_share",
     flags="keeps_periods",
 )
 
@@ -116,6 +118,8 @@ class Day(NamedTuple):
     duties: Records  # [layer, aircraft]
     marks: Records  # [aircraft, time]: 2 x fire + whether at the edge, or NOWHERE; the last row is scratch
     changed: Records  # the aircraft that the move in hand has changed
+    movable: Records  # the first `totals.movable` are the aircraft that this run may pick
+    focus: Records  # and the first `totals.focus` its fires
     totals: Records  # [1]
 
 

@@ -30,6 +30,7 @@ class Tables:
         sites["seat"] = np.argsort(seated, axis=1).T
         fires = _fires(problem)
         cells, posts = _cells_and_posts(problem, fires)
+        _rule_out_periods(problem, fires, sites, cells)
         self.blank = Day(
             aircraft=_aircraft(problem),
             sites=sites,
@@ -44,6 +45,8 @@ class Tables:
             duties=np.zeros((BEST + 1, size), records.DUTY),
             marks=np.full((size + 1, periods + 1), NOWHERE, np.int16),
             changed=np.zeros(size, np.int64),
+            movable=np.arange(size, dtype=np.int64),
+            focus=np.arange(fire_count, dtype=np.int64),
             totals=np.zeros(1, records.TOTALS),
         )
         self._start_totals()
@@ -226,3 +229,27 @@ def _cells_and_posts(problem: Problem, fires: Records) -> tuple[Records, Records
     fires["shortage"] = cells["wanted"].sum(axis=1)
     fires["shortfall"] = problem.past_shortfall + cells["least_after"][:, 0]
     return cells, posts
+
+
+def _rule_out_periods(problem: Problem, fires: Records, sites: Records, cells: Records) -> None:
+    """Skip the periods in which the whole fleet, flat out, could not contain a fire. With none left, it is open."""
+    times = np.arange(problem.periods)
+    flight_left = np.array([min(each.flight_left, each.engaged_left) for each in problem.profiles]).clip(0)
+    for index in np.flatnonzero(~fires["open"]):
+        fire = fires[index]
+        there = sites["earliest"][:, index, None] <= times
+        rates = np.maximum(problem.rate[:, index], problem.edge_rate[:, index]) * there
+        by_period = np.zeros(problem.periods)
+        for group, most in enumerate(problem.most[index]):
+            fastest_first = -np.sort(-rates[problem.group == group], axis=0)
+            by_period += (fastest_first * (np.arange(len(fastest_first))[:, None] < most)).sum(axis=0)
+        by_aircraft = np.minimum(rates.cumsum(axis=1), (flight_left * rates.max(axis=1))[:, None]).sum(axis=0)
+        line = fire["line"] + problem.resume_gain.clip(0).sum() + np.minimum(by_period.cumsum(), by_aircraft)
+        periods = np.flatnonzero(line >= cells["need"][index, 1:]) + 1
+        periods = periods[(fire["soonest"] <= periods) & (periods <= fire["latest"])]
+        if len(periods):
+            fire["soonest"] = periods[0]
+            fire["latest"] = fire["last"] = periods[-1]
+        else:
+            fire["open"] = True
+            fire["last"] = fire["closes"]
