@@ -23,6 +23,8 @@ from asf_core.solvers.heuristic.records import (
 
 MOST_LAYERS = 6
 STEPS_PER_CALL = 40_000
+# To ruin and recreate takes about as long as this many small moves.
+REBUILD_WORK = 40
 _CHANGING = ("fires", "cells", "posts", "seats", "duties", "marks", "changed", "movable", "focus", "totals")
 
 # How much more each aim weighs than the next lower one, and the lowest than the cost, for one aircraft in one period.
@@ -65,7 +67,8 @@ class Pace:
     surplus_periods: float = 1.0
     stretch: float = 0.5
     fade: float = 2.0
-    together: float = 1.0
+    together: float = 0.3
+    freeze: float = 100
     pair_share: float = 0.4
     rounds: int = 1000
     keeps_periods: bool = False
@@ -74,12 +77,17 @@ class Pace:
     movable: tuple[int, ...] = ()  # the aircraft to pick, if not all
     focus: tuple[int, ...] = ()  # and the fires
 
+    @property
+    def work_per_step(self) -> float:
+        return 1 + REBUILD_WORK * self.ruin_share
+
 
 class Annealer:
     """`blank` is the day with nobody sent, and is never changed."""
 
     def __init__(self, blank: Day) -> None:
         self.blank = blank
+        self.work = 0.0  # all that it has done, counted in small moves
         self.day = blank._replace(**{name: getattr(blank, name).copy() for name in _CHANGING})
         fires, times = blank.cells.shape
         self.scratch = Scratch(
@@ -98,15 +106,20 @@ class Annealer:
         self._load(start, pace, seed)
         paces = self._paces(pace)
         rounds = int(paces["rounds"][0])
-        stride = max(1, int(STEPS_PER_CALL / (1 + 30 * pace.ruin_share)) // max(1, int(paces["steps"][0])))
+        stride = max(1, int(STEPS_PER_CALL / pace.work_per_step) // max(1, int(paces["steps"][0])))
         for since in range(0, rounds, stride):
             anneal(self.day, self.scratch, paces, since, min(rounds, since + stride), pace.sends_the_idle)
             if stopped():
                 break
+        self.work += pace.steps * pace.work_per_step
         if not self.day.totals["records"][0]:
             return None
         rank = tuple(self.scratch.ranks[BEST].round(5).tolist())
         return Sketch(self.day.duties[BEST].copy(), self.scratch.best_fires.copy(), rank)
+
+    def ranked(self, sketch: Sketch) -> Sketch | None:
+        """The sketch as a plan, if it is legal."""
+        return self.run(sketch, Pace(0, keeps_periods=True), 0, lambda: False)
 
     def missed(self, sketch: Sketch) -> Records:
         """For each fire, whether it was to be contained and is not."""
@@ -139,7 +152,20 @@ class Annealer:
     def _paces(self, pace: Pace) -> Records:
         lowest, highest, top = self._set_prices(pace.polishes)
         paces = np.zeros(1, PACE)
-        for name in ("leniency", "adaptation", "patience", "ruin_share", "learning", "forgetting", "keeps_periods", "surplus_share", "fade", "together", "pair_share"):
+        for name in (
+            "leniency",
+            "adaptation",
+            "patience",
+            "ruin_share",
+            "learning",
+            "forgetting",
+            "keeps_periods",
+            "surplus_share",
+            "fade",
+            "together",
+            "freeze",
+            "pair_share",
+        ):
             paces[name] = getattr(pace, name)
         paces["rounds"] = max(1, min(pace.rounds, pace.steps // 10))
         paces["steps"] = pace.steps // paces["rounds"]

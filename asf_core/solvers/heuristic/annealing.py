@@ -41,7 +41,7 @@ def _adapt_prices(day: Day, pace: Record, progress: float) -> None:
     totals.clash_price = strictness * pace.top_clash_price
     rise = 1 + pace.adaptation * (1 + progress * progress * totals.focus * pace.together)
     totals.surplus_share = pace.surplus_share * min(1.0, (1 - progress) * pace.fade)
-    fall = 1 - pace.adaptation
+    fall = 1 - pace.adaptation * max(0.0, 1 - (progress / pace.freeze) ** 4)
     totals.budget_price = min(1e6, max(0.1, totals.budget_price * (rise if totals.cost > totals.budget else fall)))
     for index in range(len(day.fires)):
         fire = day.fires[index]

@@ -9,7 +9,7 @@ from asf_core.solvers.heuristic.annealer import Pace, Sketch
 from asf_core.solvers.heuristic.attempts import Attempt
 from asf_core.solvers.heuristic.records import CURRENT, MOST_VISITS, Day
 
-STEPS_PER_CELL = 60
+STEPS_PER_CELL = 100
 FEWEST_STEPS = 200
 LINE_PACE = Pace(0, sends_the_idle=True)
 WATER_PACE = Pace(0, hot=0.4, ruin_share=0.2, sends_the_idle=True)
@@ -19,7 +19,7 @@ TUNE: dict = {}
 class Proposer:
     """Draws attempts from one stream of random numbers."""
 
-    def __init__(self, blank: Day, seed: int) -> None:
+    def __init__(self, blank: Day, seed: list[int]) -> None:
         self.rng = np.random.default_rng(seed)
         self.empty = Sketch(blank.duties[CURRENT], blank.fires)
         self.size = len(blank.aircraft)
@@ -35,7 +35,7 @@ class Proposer:
         fires = start.fires[list(pace.focus) or self.burning]
         periods = np.where(fires["open"], fires["closes"], fires["last"]) - fires["opens"]
         cells = (len(pace.movable) or self.size) * periods.max(initial=0) * math.sqrt(len(fires))
-        steps = max(FEWEST_STEPS, int(effort * STEPS_PER_CELL * cells / (0.6 + 20 * pace.ruin_share)))
+        steps = max(FEWEST_STEPS, int(effort * STEPS_PER_CELL * cells / pace.work_per_step))
         return Attempt(start, replace(pace, steps=steps), int(self.rng.integers(2**62)), may_open, name)
 
     def afresh(self, effort: float) -> Attempt:

@@ -94,7 +94,7 @@ BID = _record(whole="fire", real="lacks price")
 # by `adaptation`. Those of shortfall and clashes start at the share `leniency` of their full value.
 PACE = _record(
     whole="rounds steps",
-    real="hot cold leniency top_clash_price adaptation patience ruin_share learning forgetting surplus_share fade together pair_share",
+    real="hot cold leniency top_clash_price adaptation patience ruin_share learning forgetting surplus_share fade together freeze pair_share",
     flags="keeps_periods",
 )
 
