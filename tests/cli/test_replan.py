@@ -3,6 +3,7 @@ import json
 import pytest
 
 from asf_core.cli import main
+from asf_core.examples import EXAMPLES
 from asf_core.files import plan_text, read_plan
 from tests.decisions.samples import two_of_three
 
@@ -59,6 +60,8 @@ def test_every_change_at_once_and_then_a_second_replan(tmp_path):
         (["--after", "2", "--call-out", "spare"], "NAME=MIN"),
         (["--after", "2", "--call-out", "spare=far"], "--call-out spare"),
         (["--after", "2", "--line-km", "lots"], "--line-km"),
+        (["--after", "2", "--perimeter-km", "4"], "less than has already burnt"),
+        (["--after", "2", "--close", "Elsewhere"], "Elsewhere"),
         (["--after", "2", "--fire", "absent.csv"], "absent.csv"),
         (["--after", "2", "--time-limit", "0"], "time limit"),
         (["--after", "2", "--json", "plan.json"], "already an input"),
@@ -74,3 +77,57 @@ def test_a_forecast_that_begins_now_is_not_to_be_renumbered(tmp_path, capfd):
     (tmp_path / "fire.csv").write_text("Period;SP;NVC\n4;14;400\n5;14;400\n")
     assert replan("--after", "3", "--fire", "fire.csv") == 2
     assert "Keep the plan's period numbers" in capfd.readouterr().err
+
+
+def written(capfd, *args):
+    assert replan(*args, "--json", "-") == 0
+    return json.loads(capfd.readouterr().out)
+
+
+@pytest.mark.parametrize("size", [["--perimeter-km", "13"], ["--larger", "30%"], ["--area-ha", "1131.33"]])
+def test_the_size_now_replaces_the_forecasts(capfd, size):
+    assert written(capfd, "--after", "3", *size)["incident"]["fire"][-1]["perimeter_km"] == pytest.approx(13, abs=1e-3)
+
+
+def test_a_forecast_may_start_now(tmp_path, capfd):
+    (tmp_path / "fire.csv").write_text("Period;SP;NVC\n1;6;400\n2;6;400\n")
+    assert written(capfd, "--after", "3", "--fire", "fire.csv", "--from-now")["contained_period"] == 4
+
+
+def test_a_table_of_several_fires_renews_one_and_adds_another(tmp_path, capfd):
+    rows = "".join(f"{name},{period},{km},400\n" for name, km in (("A", 10), ("B", 2)) for period in range(1, 13))
+    (tmp_path / "fires.csv").write_text(f"fire,period,perimeter_km,damage_cost\n{rows}")
+    (tmp_path / "figures.csv").write_text("name,arrival_min.B,line_km_per_hour.B\nspare,10,0\n")
+    changes = ["--after", "2", "--fire", "fires.csv", "--figures", "figures.csv"]
+    for more, words in (([], "Add --name"), (["--name", "A"], "flight between A and B is not known")):
+        assert replan(*changes, *more) == 2
+        assert words in capfd.readouterr().err
+    assert replan(*changes, "--name", "A", "--transfer-min", "10", "--json", "second.json") == 0
+    assert "Diverted to B" in capfd.readouterr().out
+    second = read_plan("second.json")
+    assert second.contained
+    assert second.operation.by_name["spare"].line_km_per_hour_of["B"] == 0
+    news = ["--close", "B", "--priority", "A=2", "--no-divert", "A", "--line-km", "A=1"]
+    assert main(["replan", "second.json", "--after", "3", *news, "--json", "third.json"]) == 0
+    first, other = read_plan("third.json").operation.fires
+    assert (first.priority, first.no_divert, other.closed_after) == (2, True, 3)
+
+
+def test_the_outlook_is_printed_stored_and_reported(tmp_path, capfd):
+    for name, km in (("p50", 10), ("p90", 13)):
+        (tmp_path / f"{name}.csv").write_text("Period;SP;NVC\n" + "".join(f"{t};{km};400\n" for t in range(1, 11)))
+    own = ["--scenario", "p50.csv", "--scenario", "Gale=p90.csv", "--weight", "3", "--weight", "1"]
+    assert replan("--after", "0", *own, "--known-after", "15:20", "--json", "o.json", "--report", "o.html") == 0
+    assert "Outlook: This plan has no spare line. In the scenario “Gale”, it is contained" in capfd.readouterr().out
+    cases = json.loads((tmp_path / "o.json").read_text())["outlook"]["cases"]
+    assert [(each["name"], each["orders_hold"]) for each in cases] == [("p50", True), ("Gale", False)]
+    assert "Latest replan" in (tmp_path / "o.html").read_text(encoding="utf-8")
+
+
+def test_solve_gives_the_outlook_and_refuses_a_scenario_for_other_periods_before_it_searches(tmp_path, capfd):
+    solve = ["solve", *map(str, EXAMPLES["initial-attack"].paths)]
+    assert main([*solve, "--outlook"]) == 0
+    assert "75% faster" in capfd.readouterr().out
+    (tmp_path / "short.csv").write_text("Period;SP;NVC\n1;6;400\n")
+    assert main([*solve, "--scenario", "short.csv"]) == 2
+    assert "Make it for the same periods" in capfd.readouterr().err

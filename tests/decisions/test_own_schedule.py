@@ -1,12 +1,17 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from asf_core import Demands, InputError, Plan, Rule, solve
 from asf_core.decisions import PastedSchedule, audit_schedule, schedule_text
-from asf_core.decisions.analyses.own_schedule import parse_schedule
+from asf_core.decisions.analyses.own_schedule import OwnSchedule, as_pasted, parse_schedule
 from asf_core.files import plan_text
-from asf_core.i18n import ENGLISH
+from asf_core.i18n import ENGLISH, Translator
+from asf_core.model.itinerary import duty_string
 from asf_core.views.analyses import section_of
-from tests.decisions.samples import small_fire, two_of_three
+from asf_core.views.analyses.own_schedule import own_schedule_chart
+from asf_core.views.exports import schedule_csv
+from tests.decisions.samples import on_two_fires, on_two_fronts, seeded, small_fire, two_of_three
 from tests.tiny import incident, plane
 
 
@@ -70,3 +75,26 @@ def test_a_schedule_that_breaks_a_rule_is_costed_but_never_becomes_a_plan():
 def test_the_planners_schedule_overrides_earlier_conditions():
     hurried = solve(small_fire(demands=Demands(deadline=5)))
     assert audit_schedule(hurried, PastedSchedule(schedule_text(two_of_three()))).plan.contained_period == 6
+
+
+@pytest.mark.parametrize("language", ["en", "es"])
+@pytest.mark.parametrize("day", [two_of_three, on_two_fires, on_two_fronts])
+def test_the_exported_schedule_is_read_back(day, language):
+    exported = schedule_csv(day(), Translator(language)).decode("utf-8-sig")
+    result = audit_schedule(day(), PastedSchedule(exported))
+    assert (result.plan.schedule, result.plan.visits) == (day().schedule, day().visits)
+    assert audit_schedule(day(), as_pasted(result)).plan.visits == day().visits
+
+
+def test_duty_strings_alone_are_not_enough_for_several_fires():
+    with pytest.raises(InputError, match="name the fires"):
+        audit_schedule(on_two_fires(), PastedSchedule("near: FWF"))
+
+
+@seeded(25)
+@given(st.text(".FWR", max_size=14))
+def test_any_schedule_is_drawn_as_it_was_written(duty):
+    result = OwnSchedule(two_of_three(), {"near": duty})
+    assert duty_string(result.itineraries["near"]) == duty.rstrip(".")
+    crosses = [each for each in own_schedule_chart(result, ENGLISH).data if each.name == "Rule broken"]
+    assert bool(crosses) == (not result.audit.legal)

@@ -3,15 +3,20 @@
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 
 from asf_core.audit import Audit, check
+from asf_core.audit.visits import reading_violations
+from asf_core.decisions.changes.fires import about
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError, Problem
+from asf_core.files import Upload
+from asf_core.files.schedule import STRETCHES, read_schedule
 from asf_core.i18n import Message, msg
-from asf_core.model import Demands, Operation, Schedule, Visit
+from asf_core.model import Demands, Itinerary, Operation, Outcome, Schedule, Visit
+from asf_core.model.itinerary import itinerary_of
 from asf_core.model.validation import MAX_PERIODS, MAX_RESOURCES, unknown_aircraft
 from asf_core.plan import Plan
 
@@ -22,7 +27,7 @@ _SEPARATORS = " \t:;,=\"'"
 
 @dataclass(frozen=True)
 class PastedSchedule:
-    """One aircraft on each line, such as `Ka32-1: FFWWWF`; cells from a spreadsheet; or a plan's JSON."""
+    """One aircraft on each line, such as `Ka32-1: FFWWWF`; an exported schedule; or a plan's JSON."""
 
     text: str
 
@@ -39,6 +44,23 @@ class OwnSchedule:
     def incident(self) -> Operation:
         return replace(self.before.incident, demands=Demands())
 
+    @property
+    def operation(self) -> Operation:
+        return self.incident
+
+    @property
+    def outcome(self) -> Outcome:
+        return self.audit.outcome
+
+    @cached_property
+    def itineraries(self) -> dict[str, Itinerary]:
+        """Each aircraft's legs as written, whether or not they keep the rules."""
+        runs = self.incident.runs_of_work(self.schedule, self.visits)
+        return {
+            each.name: itinerary_of(self.incident, each, self.schedule.get(each.name, ""), runs[each.name])
+            for each in self.incident.aircraft
+        }
+
     @cached_property
     def audit(self) -> Audit:
         return check(self.incident, self.schedule, self.visits)
@@ -50,7 +72,37 @@ class OwnSchedule:
 
 
 def audit_schedule(plan: Plan, pasted: PastedSchedule) -> OwnSchedule:
-    return OwnSchedule(plan, parse_schedule(pasted.text, plan.incident))
+    """Duty strings alone do not say where work is done, so with several fires the text must be a table or JSON."""
+    text = pasted.text
+    operation = plan.operation
+    several = len(operation.fires) > 1
+    if _is_table(text) or (several and _json_entries(text)):
+        result = OwnSchedule(plan, *read_schedule(Upload("schedule", text.encode()), operation))
+    elif several:
+        raise InputError(msg("With several fires, give the exported schedule or a plan's JSON, which name the fires."))
+    else:
+        result = OwnSchedule(plan, parse_schedule(text, operation))
+    require_readable(result)
+    return result
+
+
+def require_readable(result: OwnSchedule) -> None:
+    """Raises `InputError` for a schedule that cannot be drawn as it was written, such as work at no known fire."""
+    if faults := list(reading_violations(result.incident, result.schedule, result.visits)):
+        raise InputError(Problem(about(each.aircraft or "", each.message)) for each in faults)
+
+
+def as_pasted(result: OwnSchedule) -> PastedSchedule:
+    """The request that gives this result."""
+    visits = {name: [asdict(each) for each in own] for name, own in result.visits.items()}
+    return PastedSchedule(json.dumps({"schedule": dict(result.schedule), "visits": visits}))
+
+
+def _is_table(text: str) -> bool:
+    """Whether it opens with the headings of an exported schedule, and not with an aircraft."""
+    first_line = text.lstrip("\ufeff \n").partition("\n")[0]
+    headings = (STRETCHES.match(cell.strip(' "')) for cell in re.split(r"[\t;,]", first_line[:1000]) if STRETCHES.match)
+    return sum(each is not None for each in headings) > 1
 
 
 def schedule_text(plan: Plan) -> str:

@@ -12,12 +12,15 @@ from typing import TYPE_CHECKING, Any
 
 from asf_core.decisions.registry import Analysis, analyses, declared_in
 from asf_core.decisions.tasks import Json, read_result
-from asf_core.i18n import Message, Translator
+from asf_core.i18n import Message, Translator, msg
 from asf_core.plan import Plan
 from asf_core.views import Tone
 
 if TYPE_CHECKING:
     from asf_core.views.report import Section
+
+
+_WORK_IT_OUT = msg("Work it out")
 
 
 @dataclass(frozen=True)
@@ -29,7 +32,7 @@ class Question:
 
     label: Message
     intro: Message
-    button: Message
+    button: Message = _WORK_IT_OUT
     place: int = 100
     applies: Callable[[Plan], bool] = lambda plan: True
     obstacle: Callable[[Plan], Message | None] = lambda plan: None

@@ -37,7 +37,6 @@ VIEW = View(
     question=Question(
         label=msg("Outlook"),
         intro=msg("Forecasts of spread are commonly 35% to 75% out, and mostly too low. What could a replan still do?"),
-        button=msg("Work out the outlook"),
         place=20,
         obstacle=lambda plan: None if growing_fires(plan.operation) else NOTHING_GROWS,
     ),

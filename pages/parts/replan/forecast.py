@@ -6,13 +6,13 @@ import streamlit as st
 
 from asf_core.decisions import Changes
 from asf_core.errors import InputError
-from asf_core.files import DecimalMark, Upload, read_tables
-from asf_core.files.values import DecimalMarkError
+from asf_core.files import read_tables
 from asf_core.i18n import Message, msg
 from asf_core.model import Fire
 from asf_core.model.notices import about_forecast
 from asf_core.views.analyses.common.wording import instant_text
 from pages.common.failures import show_error
+from pages.common.questions import ask_about
 from pages.common.uploads import kept_upload
 from pages.common.workspace import workspace
 from pages.parts.replan.steps import Step, no_change
@@ -78,28 +78,16 @@ def ask_fire_table(study: Study, key: str, after: int, usually_from_now: bool) -
     from_now = st.session_state[chosen] = st.radio(
         label, list(starts), place, starts.__getitem__, horizontal=True, key=f"{chosen}-{after}"
     )
+    answers = st.session_state.setdefault(f"{chosen}-answers-{hash(upload.data)}", {})
     try:
-        reading = read_tables(upload, "fire", decimal=_ask_decimal(study, upload))
+        reading = read_tables(upload, "fire", **answers)
     except InputError as error:
-        if not isinstance(error, DecimalMarkError):
-            show_error(error, tr)
+        show_error(error, tr)
+        if answer := ask_about(error, key, tr):
+            answers |= answer
+            st.rerun()
         return error
     return FireTable(reading.fires or (), from_now, tuple(map(about_forecast, reading.notices)))
-
-
-def _ask_decimal(study: Study, upload: Upload) -> DecimalMark | None:
-    """Only for a file that leaves it open."""
-    tr = study.tr
-    try:
-        read_tables(upload, "fire")
-    except DecimalMarkError:
-        marks: dict[DecimalMark, str] = {
-            "comma": tr("Comma: 1.000 is a thousand, 1,000 is one"),
-            "point": tr("Point: 1,000 is a thousand, 1.000 is one"),
-        }
-        kept = study.kept(f"decimal-{hash(upload.data)}")
-        return st.radio(tr("Which is the decimal mark in this file?"), list(marks), None, marks.__getitem__, **kept)
-    return None
 
 
 def _table_on_inputs(study: Study, after: int) -> FireTable | None:

@@ -91,8 +91,12 @@ def _discard_button(job: Job, tr: Translator) -> None:
 
 
 def show_words(section: Section, tone: Tone | None = None) -> None:
-    answer, *rest = section.paragraphs
     st.subheader(escape(section.title))
+    show_answer(section, tone)
+
+
+def show_answer(section: Section, tone: Tone | None = None) -> None:
+    answer, *rest = section.paragraphs
     {"good": st.success, "caution": st.warning, "bad": st.error, None: st.info}[tone](f"**{escape(answer)}**")
     if rest:
         st.markdown("  \n".join(map(escape, rest)))
