@@ -58,7 +58,7 @@ def test_amounts_in_another_currency_are_flagged_until_the_currency_is_set(visit
 
 
 def test_a_files_warnings_can_be_ticked_off_but_not_those_that_the_table_still_earns(visit):
-    fire = ("fire.csv", b"period;perimeter_km;damage_cost;colour\n1;2;10;3\n2;1;10;4\n")
+    fire = ("fire.csv", b"period;perimeter_km;damage_cost;colour\n1;2;10;red\n2;1;10;red\n")
     app = upload(visit("home"), "new", FLEET, fire)
     assert "colour" in said(app.warning)
     button(app, "I have checked").click().run()

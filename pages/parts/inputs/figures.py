@@ -33,15 +33,15 @@ def show_figures(tr: Translator) -> None:
     sheet = draft.sheets[space.fire]
     with st.container():
         choose_fire("figures", tr)
+        if draft.incident:
+            show_workings(draft.incident, sheet.name, tr)
     if draft.derives_figures:
+        st.markdown(f"**{tr('Your own figures')}**")
         st.caption(tr("Type a figure or choose a place to overrule what was worked out. Clear the cell to go back."))
     else:
         st.caption(tr("Each aircraft's figures for this fire. A rate of 0 keeps it away from it."))
     with problems_around("figures", tr):
         _show_typed(draft, sheet, tr)
-    with st.container():
-        if draft.incident:
-            show_workings(draft.incident, sheet.name, tr)
     if len(draft.sheets) > 1 or any("." in name for name in draft.regulation):
         show_transfers(tr)
 

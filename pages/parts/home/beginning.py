@@ -28,13 +28,17 @@ def show_open_incident(tr: Translator) -> None:
             link_to("inputs", tr("Go to the inputs"), ":material/arrow_forward:")
 
 
-def show_own_files(tr: Translator) -> None:
-    st.subheader(tr("Plan a new fire"))
+def show_own_files(tr: Translator, has_fleet: bool) -> None:
+    st.subheader(tr("Plan from files") if has_fleet else tr("Plan a new fire"))
     label = tr("Upload the aircraft, the fire forecast and, if you have one, the regulation: CSV files or a workbook.")
     take_files(label, tr, "new")
     show_refusals(tr, "new")
     st.caption(tr("No files yet?"))
     with st.container(gap="xxsmall"):
+        if not has_fleet:
+            label = tr("Enter your fleet once, then plan from a fire's position")
+            if st.button(label, "to-fleet", icon=":material/flight:", type="tertiary"):
+                go_to("fleet")
         if st.button(tr("Make a forecast from wind and spread"), icon=":material/air:", type="tertiary"):
             _begin_at("forecast")
         if st.button(tr("Type the tables in"), icon=":material/table_edit:", type="tertiary"):
