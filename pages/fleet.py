@@ -8,6 +8,7 @@ from pages.common.fields import choice_field
 from pages.common.page import page
 from pages.common.text import bullets
 from pages.common.widgets import button_group
+from pages.common.workspace import link_to
 from pages.parts.fleet.aircraft import show_aircraft, show_types
 from pages.parts.fleet.example import offer_example
 from pages.parts.fleet.files import show_attempts, show_file_buttons
@@ -17,9 +18,13 @@ from pages.parts.fleet.usual import show_usual
 
 with page("fleet") as tr:
     fleet = standing.load()
+    faults = standing.find_faults(fleet)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(tr("Fleet"), width="stretch")
         with button_group():
+            with st.container(width="content"):
+                if fleet.aircraft and not faults:
+                    link_to("home", tr("Plan a new fire"), ":material/local_fire_department:")
             show_file_buttons(fleet, tr)
     # Messages come and go in containers, so that the tables below keep their place and their state.
     with st.container():
@@ -40,7 +45,7 @@ with page("fleet") as tr:
     chosen = choice_field(st.segmented_control, tr("Section"), "fleet-section", titles, first, **options)
     with st.container(key=f"fleet-{chosen}"), errors_shown(tr):
         sections[chosen][1](fleet, tr)
-    if faults := standing.find_faults(fleet):
+    if faults:
         with st.container(height=260 if len(faults) > 6 else "content", border=False):
             lines = bullets(dict.fromkeys(tr(each.message) for each in faults))
             st.warning(lines, title=tr("Before a fire can be planned"), icon=":material/warning:")

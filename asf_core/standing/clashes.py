@@ -98,7 +98,7 @@ def _unavailable(it: Booking) -> Iterator[Clash]:
                 "{name} is busy from {start} until {end} ({fire}).",
                 name=name,
                 start=it.clock(taken[0].take_off),
-                end=it.clock(taken[-1].end),
+                end=it.clock(max(each.end for each in (*taken, *it.tally_of(it.others).today))),
                 fire=taken[0].fire or msg("a flight in the log"),
             )
         )

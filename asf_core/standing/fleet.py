@@ -21,8 +21,8 @@ from asf_core.store.database import transaction
 from asf_core.store.flights import rename_aircraft
 from asf_core.store.parts import put_part, select_parts
 
-# Spain's rules, like every default, with its 80 hours in 28 days.
-USUAL_REGULATION = Regulation(max_rolling_min=80 * 60, rolling_days=28)
+# Spain's rules, like every default, with its 12 hours of duty and its 80 hours in 28 days.
+USUAL_REGULATION = Regulation(max_duty_min=12 * 60, max_rolling_min=80 * 60, rolling_days=28)
 
 
 class ChangedError(AsfError):

@@ -37,17 +37,17 @@ def expect_gantt(page):
     expect(page.locator(".st-key-gantt .barlayer .point").first).to_be_visible()
 
 
-def grid_cell(page, row, column):
+def grid_cell(page, row, column, grid=0):
     """The grid is a canvas, but it mirrors its cells for screen readers. Its column 0 holds the row ticks."""
-    return page.get_by_test_id("stDataFrame").first.get_by_test_id(f"glide-cell-{column + 1}-{row}")
+    return page.get_by_test_id("stDataFrame").nth(grid).get_by_test_id(f"glide-cell-{column + 1}-{row}")
 
 
-def type_in_cell(page, row, column, text):
+def type_in_cell(page, row, column, text, grid=0):
     """Leaves the cell open: press Enter, or click elsewhere."""
-    expect(grid_cell(page, row, 0)).to_be_attached()
-    page.locator(".dvn-scroller").first.click(position={"x": 60, "y": ROW_PX * (row + 1.5)})
+    expect(grid_cell(page, row, 0, grid)).to_be_attached()
+    page.locator(".dvn-scroller").nth(grid).click(position={"x": 60, "y": ROW_PX * (row + 1.5)})
     for reached in range(column + 1):
-        expect(grid_cell(page, row, reached)).to_be_focused()
+        expect(grid_cell(page, row, reached, grid)).to_be_focused()
         page.keyboard.press("ArrowRight" if reached < column else "Enter")
     page.locator(".gdg-input").fill(text)
 

@@ -1,6 +1,6 @@
 import pytest
 
-from asf_core import standing
+from asf_core import Regulation, standing
 from tests.standing.samples import FLEET, PLACES, at
 
 
@@ -8,4 +8,6 @@ from tests.standing.samples import FLEET, PLACES, at
 def fleet(data_dir, set_now):
     """Two helicopters in Spain, at 14:00 on a summer's day."""
     set_now(at("14:00"))
-    return standing.save(aircraft=FLEET, places=PLACES, time_zone="Europe/Madrid")
+    return standing.save(
+        aircraft=FLEET, places=PLACES, time_zone="Europe/Madrid", regulation=Regulation(max_rolling_min=80 * 60)
+    )

@@ -93,7 +93,7 @@ def test_hours_flown_outlive_their_incident():
 
 def test_a_busy_aircraft_is_refused_by_name():
     issued(plan("14:00", FIRST))
-    assert refusal(run_of(plan("14:40", {"H1": "FWF", "H2": "FWF"}))) == "H1 is busy from 14:00 until 16:00 (Ridge)."
+    assert refusal(run_of(plan("14:40", {"H1": "FWF", "H2": "FWF"}))) == "H1 is busy from 14:00 until 17:20 (Ridge)."
 
 
 def test_an_aircraft_grounded_since_the_plan_was_made_is_refused_by_name():

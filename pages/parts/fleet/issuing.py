@@ -1,7 +1,6 @@
 """On the Plan page: issuing a plan's orders, what speaks against that, and withdrawing them."""
 
 from collections.abc import Sequence
-from functools import partial
 
 import streamlit as st
 
@@ -13,8 +12,10 @@ from asf_core.standing.clock import clock_text
 from asf_core.store import Job
 from pages.common.access import require_access
 from pages.common.failures import errors_shown
+from pages.common.solving import solve_now
 from pages.common.text import bullets, escape
-from pages.common.workspace import link_to
+from pages.common.workspace import go_to, link_to, workspace
+from pages.parts.new_fire.first_plan import from_now
 
 
 def show_issue(run: Job, plan: Plan, tr: Translator) -> bool:
@@ -54,20 +55,37 @@ def _show_issued(in_force: Issue, fleet: Standing, tr: Translator) -> None:
 
 
 def _offer(run: Job, plan: Plan, in_force: Issue | None, fleet: Standing, tr: Translator) -> None:
-    attempt = partial(_attempt, run.id)
     with st.container(horizontal=True, vertical_alignment="center"):
         if st.button(tr("Issue these orders"), key="issue-orders", type="primary", icon=":material/campaign:"):
-            attempt()
+            _attempt(run.id)
         st.caption(escape(_effect(plan, in_force, fleet, tr)), width="stretch")
     clashes: Sequence[Clash] = st.session_state.get(f"clashes-{run.id}", ())
+    if not clashes:
+        return
     if refusing := [tr(each.message) for each in clashes if each.refuses]:
         st.error(bullets(refusing), title=tr("These orders were not issued"), icon=":material/block:")
-        link_to("fleet", tr("See the fleet and its log"), ":material/arrow_forward:")
-    elif clashes:
+    else:
         doubts = bullets(tr(each.message) for each in clashes)
         st.warning(doubts, title=tr("Check this before you issue the orders"), icon=":material/warning:")
-        if st.button(tr("Issue them all the same")):
-            attempt(clashes)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _offer_a_new_plan(in_force, tr)
+        if not refusing and st.button(tr("Issue them all the same")):
+            _attempt(run.id, clashes)
+        link_to("fleet", tr("See the fleet and its log"), ":material/arrow_forward:")
+
+
+def _offer_a_new_plan(in_force: Issue | None, tr: Translator) -> None:
+    """Only a replan knows what the orders in force have flown."""
+    space = workspace()
+    if in_force:
+        if st.button(tr("Replan the orders in force"), icon=":material/update:"):
+            space.open_run(in_force.run_id)
+            go_to("replan")
+    elif space.draft.incident and st.button(tr("Plan again from now"), icon=":material/refresh:"):
+        space.replace_draft(from_now(space.draft))
+        if space.draft.problems:
+            go_to("inputs")
+        solve_now()
 
 
 def _attempt(run_id: str, despite: Sequence[Clash] = ()) -> None:

@@ -60,7 +60,9 @@ def _show_table(fleet: Standing, wanted: str | None, tr: Translator) -> None:
         _require_names(edit)
         edited = records_from_rows(PLACES, edit.cells) if any(edit.cells) else ()
         in_grid = set(shown(edit.first))
-        places = [*edited, *(each for each in edit.first if each not in in_grid)]
+        places = [each for each in edit.first if each not in in_grid]
+        first_row = next((index for index, each in enumerate(edit.first) if each in in_grid), len(places))
+        places[first_row:first_row] = edited
         return standing.save(replace(fleet, places=edit.stored), places=places).places
 
     layout = Layout(_COLUMNS, {"kind": kind_texts(tr)})

@@ -35,6 +35,9 @@ def chosen_day(fleet: Standing) -> date:
 
 
 def show_today(fleet: Standing, tr: Translator) -> None:
+    if not fleet.aircraft:
+        st.caption(tr("No aircraft yet"))
+        return
     now = standing.now()
     at = tr("At {time} ({zone}).", time=f"{now.astimezone(fleet.zone):%H:%M}", zone=str(fleet.zone))
     st.caption(escape(f"{at} {tr('Place and hours are as they will be once all orders are flown.')}"))

@@ -20,11 +20,13 @@ from pages.common.changes import on_change
 from pages.common.fields import read_amount
 from pages.common.text import escape
 
+_ROLLING = "max_rolling_min"  # shown in hours, as regulations give it
 _LIMITS = ("max_flight_min", "rest_min", "max_daily_min", "max_duty_min")
-_OTHER_RULES = ("max_rolling_min", "rolling_days", "max_aircraft", "coordination_at_once", "coordination_dispatched")
+_OTHER_RULES = (_ROLLING, "rolling_days", "max_aircraft", "coordination_at_once", "coordination_dispatched")
 _PRESET_RULES = (*_LIMITS, *(name for name in _OTHER_RULES if name != "max_aircraft"))
 _FIELDS = {
     **COLUMNS["regulation"],
+    _ROLLING: replace(COLUMNS["regulation"][_ROLLING], kind="number", label=msg("Limit over several days (h)")),
     "value_per_ha": Column(
         "value_per_ha", "money", msg("Value per hectare"), msg("The damage for each hectare that burns.")
     ),
@@ -104,7 +106,9 @@ def _save(name: str, typed: str | None, tr: Translator) -> None:
         values = editing.regulation_values(
             fleet.regulation, Setting(time_zone=fleet.time_zone, currency=fleet.currency)
         )
-        regulation, setting = editing.regulation_from_values(values | {name: read_typed(typed, _FIELDS[name], tr)})
+        cell = read_typed(typed, _FIELDS[name], tr)
+        values[name] = 60 * cell if name == _ROLLING and isinstance(cell, float) else cell
+        regulation, setting = editing.regulation_from_values(values)
         standing.save(fleet, regulation=regulation, currency=setting.currency, time_zone=setting.time_zone)
     except CellError as error:
         _refused()[name] = (typed, tr(error.message))
@@ -113,7 +117,8 @@ def _save(name: str, typed: str | None, tr: Translator) -> None:
 
 
 def _values(fleet: Standing) -> Mapping[str, Any]:
-    return vars(fleet.regulation) | vars(fleet)
+    minutes = fleet.regulation.max_rolling_min
+    return vars(fleet.regulation) | vars(fleet) | {_ROLLING: minutes and minutes / 60}
 
 
 def _refused() -> dict[str, tuple[str | None, str]]:
