@@ -16,6 +16,7 @@ from asf_core.files.tables.schema import Column, Heading, Schema
 from asf_core.files.values import DecimalMark
 from asf_core.files.values.numbers import number_text
 from asf_core.model import Aircraft, Fire, FirePeriod, Incident, Operation, Regulation, Setting
+from asf_core.model.clock import END_OF_DAY
 
 # The headings, then the records.
 Rows = Sequence[Sequence[Any]]
@@ -90,6 +91,8 @@ def cell_text(value: Any, decimal: DecimalMark = "point") -> str:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if value == END_OF_DAY:
+        return "24:00"
     if isinstance(value, datetime | time):
         text = value.isoformat(timespec="seconds" if value.second else "minutes")
         return text.replace("T", " ")

@@ -10,6 +10,8 @@ from asf_core.model.fields import Moment
 from asf_core.model.places import Position, position_from
 from asf_core.model.regulation import Setting
 
+END_OF_DAY = time(23, 59, 59)  # stands for 24:00, which a `time` cannot hold
+
 
 @dataclass(frozen=True)
 class Clock:
@@ -37,7 +39,8 @@ class Clock:
         if not isinstance(moment, time):
             return moment
         assert self.setting.start is not None, "validation refuses a clock time without a start"
-        return self._since_start(self._utc(datetime.combine(self.setting.start.date(), moment)))
+        local = datetime.combine(self.setting.start.date(), moment)
+        return self._since_start(self._utc(local + timedelta(seconds=moment == END_OF_DAY)))
 
     def sun_at(self, position: Position | None) -> Light | None:
         """Sunrise and sunset at a position, or else at the setting's. None without a position or a start."""

@@ -195,3 +195,13 @@ def test_it_says_how_the_file_was_understood():
 )
 def test_a_heading_that_begins_with_its_unit(heading, cell):
     assert read(f"{HEADER},{heading}\na,1,1,5,{cell}").aircraft[0].flown_today_min == 150
+
+
+def test_a_window_that_ends_at_24_00_keeps_its_last_period():
+    read = incident(f"{HEADER},available_until\na,1,1,5,24:00", regulation="start,2026-08-14 23:40")
+    assert read.clock.minutes(read.aircraft[0].available_until) == 20
+
+
+def test_metres_with_three_decimals_are_asked_about():
+    with pytest.raises(DecimalMarkError):
+        read("period,Perimeter (m),NVC\n1,1.500,100")

@@ -67,8 +67,9 @@ def test_a_published_instance_with_fronts():
         "fire,period,SP,NVC\nA,2,2,10\nB,1,3,10\nA,1,1,10",
         "fire,period,SP,NVC\nA,1,1,10\n,2,2,10\nB,1,3,10",
         "Incendio;Periodo;PER;Daños\nA;1;1;10\nA;2;1;10\nB;1;3;10",
+        "fire,period,SP,NVC\nA,1,1,10\na.,2,２．０,10\nB,1,3,10",
     ],
-    ids=["any order", "named once", "growth summed for each"],
+    ids=["any order", "named once", "growth summed for each", "spelt otherwise"],
 )
 def test_forms_of_the_fire_table(fire):
     assert incident(**DAY | {"fire": fire}) == incident(**DAY)

@@ -139,9 +139,19 @@ def _several(table: Schema, sheets: Sequence[Sheet]) -> Message:
     )
 
 
+def _usual_headings(table: Schema) -> list[str]:
+    if table.table == "regulation":
+        return ["parameter", "value"]
+    return (
+        table.required
+        if table.table
+        else list(table.named)[: max(map(list(table.named).index, table.required), default=3) + 1]
+    )
+
+
 def _no_headings(table: Schema) -> Message:
     return msg(
         "No headings of {wanted} were found. Begin it with a row such as: {headings}",
         wanted=table.title,
-        headings=",".join(table.required or ["parameter", "value"]),
+        headings=",".join(_usual_headings(table)),
     )

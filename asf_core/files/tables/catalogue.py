@@ -28,5 +28,7 @@ def types_of(parsed: Parsed) -> Loaded[AircraftType]:
         seen.add(folded(name or ""))
         for figure in (each for each in ("tank_l", "cruise_km_per_hour") if values.get(each) == 0):
             parsed.refuse(msg("Enter a figure above 0."), index, figure)
+    if parsed.layout.sheet.file and not parsed.rows:
+        parsed.refuse(msg("There are no types. Add a row for each one."))
     types = tuple(AircraftType(**arguments_of(values)) for values in parsed.sound().values)
     return Loaded(types, tuple(parsed.layout.notices))

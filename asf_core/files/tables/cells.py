@@ -159,7 +159,7 @@ def _moment(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> time |
 
 
 def _number(cell: Cell, heading: Heading, decimal: DecimalMark | None) -> float:
-    if heading.column.name == "arrival_min" and (duration_in(cell) or 0) >= _LONGEST_ARRIVAL_MIN:
+    if heading.column.name in ("arrival_min", "start_min") and (duration_in(cell) or 0) >= _LONGEST_ARRIVAL_MIN:
         raise CellError(
             msg("“{value}” looks like a time of day. Enter the minutes needed to arrive.", value=shown(cell))
         )

@@ -13,10 +13,10 @@ _LARGE = (*_MONEY, "litres", "flow")
 
 def decimal_mark(layout: Layout, answer: DecimalMark | None) -> DecimalMark | None:
     """The table's own numbers decide. Where they do not, the user's answer does, and then the separator."""
+    if {each.column.kind for each in layout.headings.values()} <= {"text", "degrees"}:
+        return answer  # nothing depends on it, and a list of places may be long
     numbers = [
-        (heading, each)
-        for heading, text in _texts(layout)
-        if ("." in text or "," in text) and (each := split_number(text))
+        (heading, each) for heading, text in _texts(layout) if not text.isdecimal() and (each := split_number(text))
     ]
     unclear = [(heading, each) for heading, each in numbers if each.ambiguous]
     marks = {each.proven_mark for _, each in numbers if not each.exponent} - {None}

@@ -7,6 +7,7 @@ from asf_core.files.tables.cells import EMPTY_CELL
 from asf_core.files.tables.columns import PER_FIRE_COLUMNS, PERIOD_COLUMNS
 from asf_core.files.tables.layout import listed
 from asf_core.files.tables.parsed import Parsed, Values, arguments_of
+from asf_core.files.values.units import fold
 from asf_core.i18n import Message, msg
 from asf_core.model import Fire, FirePeriod
 from asf_core.model.validation import MAX_PERIODS
@@ -20,6 +21,7 @@ _FORECAST = {each.name for each in PERIOD_COLUMNS} - {"period"}
 def fires_of(parsed: Parsed) -> tuple[Fire, ...]:
     """Puts `parsed` in the order of the fires and their periods, and adds the faults that span several rows to it."""
     _fill_names_down(parsed.values)
+    _unify_names(parsed)
     _put_in_order(parsed)
     runs = [list(run) for _, run in groupby(range(len(parsed.values)), lambda index: _names(parsed.values[index]))]
     shared: dict[str, Values] = {}
@@ -47,6 +49,17 @@ def _fill_names_down(rows: list[Values]) -> None:
             row["fire"] = above.get("fire", "")
         if follows and not row.get("front") and row.get("fire") == above.get("fire", ""):
             row["front"] = above.get("front", "")
+
+
+def _unify_names(parsed: Parsed) -> None:
+    """Names that differ only in case or accents are one, unless each has its own run of periods."""
+    runs: dict[tuple[str, ...], list[Values]] = {}
+    for row in parsed.values:
+        runs.setdefault(tuple(fold(name).rstrip(".") for name in _names(row)), []).append(row)
+    for first, *others in runs.values():
+        if len({row.get("period") for row in (first, *others)}) > len(others):
+            for row in others:
+                row["fire"], row["front"] = _names(first)
 
 
 def _put_in_order(parsed: Parsed) -> None:

@@ -36,7 +36,10 @@ def name_columns(layout: Layout, texts: dict[int, str]) -> None:
     layout.others = {at: text for at, text in texts.items() if text and at not in layout.headings}
     unknown = {at: text for at, text in layout.others.items() if not _is_implied(text)}
     meant = {} if layout.schema.keeps_others else _note_unknown(layout, unknown, set(taken))
-    for name in (name for name in layout.schema.needed(taken.values()) if name not in taken):
+    missing = [name for name in layout.schema.needed(taken.values()) if name not in taken]
+    if layout.table == "aircraft" and "base" in taken and {"line_km_per_hour", "arrival_min"} <= set(missing):
+        missing = [name for name in missing if name == "name"] + ["type"]  # which gives all the rest
+    for name in missing:
         layout.refuse(_missing(name, meant.get(name), layout.ignored), layout.heading_row(0))
 
 

@@ -23,6 +23,7 @@ from asf_core.model import PLACE_KINDS, Place
 from asf_core.model.validation import MAX_NAME_LENGTH, place_faults
 
 MAX_PLACES = 100_000
+_NO_PLACES = msg("The file has no places. Export its points or waypoints.")
 
 # fmt: off
 # A reservoir counts as `water` only: whether an aeroplane can scoop there must be stated.
@@ -70,6 +71,8 @@ def places_in_table(layout: Layout, kind: str | None, decimal: DecimalMark | Non
     for index, values in enumerate(parsed.values):
         if values.get("latitude") is None and not parsed.layout.problems and not _is_unread(parsed, index):
             parsed.refuse(EMPTY_CELL, index, "latitude")
+    if layout.sheet.file and not layout.rows:
+        parsed.refuse(_NO_PLACES)
     parsed.sound()
     written = [
         Place(
@@ -105,7 +108,7 @@ def places_in_features(features: Sequence[Feature], file: str, kind: str | None)
             msg("{file}: these have no position, and were left out: {names}.", file=file, names=listed(nowhere))
         )
     if not written:
-        raise file_error(file, msg("The file has no places. Export its points or waypoints."))
+        raise file_error(file, _NO_PLACES)
     return _checked(written, kind, file, notices, lambda message, index, column: Problem(message, file=file))
 
 

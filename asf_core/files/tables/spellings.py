@@ -1,6 +1,6 @@
 """Keyed columns take the spelling of what they name, where only case, accents or spacing differ."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import fields, replace
 from itertools import permutations
 from typing import Any, TypeVar
@@ -28,6 +28,11 @@ def match_routes(regulation: Regulation, fires: Sequence[Fire]) -> Regulation:
     """Give the transfers the fire table's spelling."""
     routes = {route_key(*pair) for pair in permutations(_names(fires), 2)} if regulation.transfer_min_of else set()
     return _respelt([regulation], ["transfer_min_of"], routes)[0]
+
+
+def spelt_as(name: str, known: Collection[str]) -> str:
+    """The one known name that is so alike, or else the name itself."""
+    return name if name in known else _spellings({name}, set(known)).get(name, name)
 
 
 def _names(fires: Sequence[Fire]) -> set[str]:

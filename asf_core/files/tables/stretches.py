@@ -8,11 +8,13 @@ from typing import NamedTuple
 from asf_core.files.tables.cells import EMPTY_CELL
 from asf_core.files.tables.parsed import Parsed, Values
 from asf_core.files.tables.schema import Heading, Schema, column
+from asf_core.files.tables.spellings import spelt_as
 from asf_core.files.values import CellError, read_clock
 from asf_core.files.values.times import parse_duration
 from asf_core.files.values.units import heading_key
 from asf_core.i18n import LANGUAGES, Message, Translator, msg
 from asf_core.model import Operation, Visit
+from asf_core.model.clock import END_OF_DAY
 from asf_core.model.validation import MAX_PERIODS, unknown_aircraft, unknown_fire
 
 _LONGEST_DUTY = 2 * MAX_PERIODS
@@ -101,7 +103,7 @@ class _Days:
                 self._instants[shown].append((instant, (local.date() - clock.setting.start.date()).days))
 
     def add(self, row: Values) -> None:
-        name = row["aircraft"]
+        name = spelt_as(row["aircraft"], self._operation.by_name)
         if name not in self._operation.by_name:
             raise _Fault("aircraft", unknown_aircraft(name))
         if row.get("duty") and not row.get("activity"):
@@ -131,7 +133,9 @@ class _Days:
 
     def _fire(self, row: Values) -> str:
         column = "front" if row.get("front") else "fire"
-        name = row.get(column)
+        name = spelt_as(
+            row.get(column) or "", {each for fire in self._operation.fires for each in (fire.name, fire.whole)}
+        )
         fronts = [each.name for each in self._operation.fires if each.whole == name]
         if name in self._operation.fire_named or len(fronts) == 1:
             return name if name in self._operation.fire_named else fronts[0]
@@ -177,6 +181,6 @@ class _Days:
             raise CellError(msg("A clock time needs the incident's start. Set the start, or give the periods."))
         later = _DAYS_LATER.fullmatch(text)
         clock = read_clock(later[1] if later else text)
-        found = self._instants.get(time(0) if clock == time(23, 59, 59) else clock, [])
+        found = self._instants.get(time(0) if clock == END_OF_DAY else clock, [])
         day = int(later[2]) if later else min((day for _, day in found), default=0)
         return [instant for instant, each in found if each == day]

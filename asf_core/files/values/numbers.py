@@ -9,6 +9,8 @@ from asf_core.files.sources.sheet import shown
 from asf_core.files.values.questions import WHICH_DECIMAL_MARK, CellError, DecimalMark
 from asf_core.i18n import Message, msg
 
+# Digits and signs as East Asian keyboards type them.
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _MAX_LENGTH = 80
 _PARTS = re.compile(
     r"([-+−–]?) ?((?:US)?[€$£]|[A-Z]{3}|) ?([-+−–]?)([.,]?\d(?:[\d.,'’ ]*\d)?[.,]?)([eE][-+]?\d{1,3})? ?([^\d.,]*\.?)"
@@ -57,7 +59,8 @@ class Written:
 
 
 def split_number(text: str) -> Written | None:
-    found = _PARTS.fullmatch(text) if len(text) <= _MAX_LENGTH else None
+    plain = text if text.isascii() else text.translate(_FULL_WIDTH)
+    found = _PARTS.fullmatch(plain) if len(text) <= _MAX_LENGTH else None
     if not found or (found[1] and found[3]) or re.search(r"[^\w\s/%€$£°.]", found[2] + found[6]):
         return None
     negative = (found[1] or found[3]) not in ("", "+")

@@ -16,7 +16,7 @@ _AXIS_OF: dict[str, Axis] = {"n": "latitude", "s": "latitude", "e": "longitude",
 _SIGNS = str.maketrans("º˚′’‘´`″”“−–", "°°'''''\"\"\"--")
 _COMPASS_WORDS = re.compile(r"(?<![a-z])(north|norte|south|sur|east|este|west|oeste)(?![a-z])")
 _LETTER_UNITS = re.compile(r"(\d) ?d ?(\d+) ?m(?: ?([\d.,]+) ?s)?")
-_ODD_DECIMAL = re.compile(r"[-+]?\d(?:[.,]\d+)?e[-+]\d{1,3}|[-+]?\d{4,}(?:[.,]\d+)?|[-+]?[.,]\d+")
+_DECIMAL = re.compile(r"[-+]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]\d{1,3})?")
 _NUMBER = r"\d{1,3}(?:[.,]\d+)?"
 _ANGLE = re.compile(
     rf"(?P<before>[nsewo])? ?(?P<sign>[-+])? ?(?P<degrees>{_NUMBER}) ?°?"
@@ -63,9 +63,9 @@ def read_degrees(cell: Cell, axis: Axis) -> float:
     """One coordinate. Raises `CellError`, also for one off the globe."""
     if type(cell) in (int, float):
         return _on_globe(float(cell), axis)  # type: ignore[arg-type]
-    if _ODD_DECIMAL.fullmatch(text := _plain(str(cell))):
+    if _DECIMAL.fullmatch(text := str(cell).strip()):
         return _on_globe(float(text.replace(",", ".")), axis)
-    angle = _angle(text)
+    angle = _angle(_plain(text))
     if angle is None:
         example = "42.35, 42.35 N, 42° 21' N" if axis == "latitude" else "-7.86, 7.86 W, 7° 52' W"
         raise CellError(

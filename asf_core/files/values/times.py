@@ -9,6 +9,7 @@ from asf_core.files.sources.sheet import Cell, shown, tidy
 from asf_core.files.values.questions import WHICH_DATE_ORDER, CellError
 from asf_core.files.values.units import fold
 from asf_core.i18n import Message, msg
+from asf_core.model.clock import END_OF_DAY
 
 # A date and time, a date, or the time since midnight.
 Stamp = datetime | date | timedelta
@@ -79,11 +80,10 @@ def parse_clock(text: str) -> time | None:
 
 
 def time_of_day(minutes: float) -> time | None:
-    """24:00 is the day's last second, so that it stays after every other time of that day."""
     seconds = round(minutes * 60)
-    if not 0 <= seconds <= MINUTES_PER_DAY * 60:
-        return None
-    return (datetime.min + timedelta(seconds=min(seconds, MINUTES_PER_DAY * 60 - 1))).time()
+    if seconds == MINUTES_PER_DAY * 60:
+        return END_OF_DAY
+    return (datetime.min + timedelta(seconds=seconds)).time() if 0 <= seconds < MINUTES_PER_DAY * 60 else None
 
 
 def read_clock(cell: Cell) -> time:
