@@ -15,7 +15,7 @@ from asf_core.errors import InputError, Problem
 from asf_core.files import COLUMNS, DecimalMark, Reading, read_tables
 from asf_core.files.fleet import read_fleet, read_places, read_types
 from asf_core.files.tables.fires import MISSING_PERIODS
-from asf_core.files.values.numbers import input_error
+from asf_core.files.values.questions import input_error
 from asf_core.geography import CATALOGUE
 from asf_core.i18n import msg
 from asf_core.model import Fire, Operation

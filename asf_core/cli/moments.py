@@ -3,7 +3,7 @@
 import re
 
 from asf_core.errors import InputError
-from asf_core.files.values import read_clock
+from asf_core.files.values import CellError, read_clock
 from asf_core.i18n import msg
 from asf_core.model import Operation
 from asf_core.model.periods import round_up
@@ -15,7 +15,10 @@ def period_from(option: str, text: str, operation: Operation) -> int:
     """A period's number, or a clock time. The period under way then counts as flown, as it was ordered."""
     if re.fullmatch(r"[+-]?\d{1,9}", text.strip()):
         return int(text)
-    clock = read_clock(text.strip())
+    try:
+        clock = read_clock(text.strip())
+    except CellError:
+        clock = None
     start = operation.setting.start
     if clock is None or start is None:
         fault = msg(

@@ -11,7 +11,7 @@ from asf_core import Options, solve, store
 from asf_core.examples import EXAMPLES
 from tests.browser.dashboard import choose_in_menu, expect_gantt, from_url, press, save_incident, type_in_cell
 from tests.browser.harness import settle, wait_until
-from tests.decisions.samples import small_fire, two_of_three
+from tests.decisions.samples import on_a_growing_fire, small_fire, two_of_three
 
 MARKUP = "**b** <i>:smile:"
 
@@ -60,7 +60,7 @@ def test_grounding_an_aircraft_in_mid_plan_gives_new_orders_and_keeps_the_saved_
     line.fill("plenty")
     press(page, "Plan the rest again")
     expect(page.get_by_role("alert").filter(has_text="plenty")).to_be_visible()
-    assert store.list_analyses(run.id) == []
+    assert "replan" not in [job.name for job in store.list_analyses(run.id)]
 
     line.fill("")
     press(page, "Plan the rest again")
@@ -110,21 +110,75 @@ def test_a_replan_takes_a_new_forecast_a_call_out_and_an_added_aircraft(open_run
     expect(result(page, "replan")).to_contain_text("take off at 15:10 (new)")
 
 
-def test_conditions_margin_and_a_click_on_the_chart(open_run):
+def test_a_grounded_aircraft_and_a_fire_30_percent_larger_take_at_most_six_clicks(open_page, shared_store, set_now):
+    set_now("2026-08-14T15:14+00:00")
+    run = store.add_run(save_incident(on_a_growing_fire().incident), on_a_growing_fire())
+    page = open_page(f"results?run={run.id}", height=1300, timezone_id="UTC")
+    expect(page.locator(".st-key-outlook")).to_contain_text("If the fire grows 35% faster, it is contained at 16:00")
+    page.evaluate("() => { window.clicks = 0; addEventListener('pointerdown', () => window.clicks++, true) }")
+    page.get_by_role("link", name="Replan").click()
+    expect(page.get_by_text("The plan in force")).to_be_visible()
+    settle(page)
+    choose(page, "Ground these aircraft", "near")
+    page.get_by_role("textbox", name="Size now").click()
+    page.keyboard.type("30% larger")
+    press(page, "Plan the rest again")
+    expect(result(page, "replan")).to_contain_text("Replan from 15:20")
+    expect(result(page, "replan")).to_contain_text("Grounded: near. Perimeter now: 7.80 km, +30% on the forecast.")
+    press(page, "Use this plan")
+    expect_gantt(page)
+    assert page.evaluate("window.clicks") <= 6
+    new = store.load_plan(from_url(page, "run"))
+    assert (new.contained, new.schedule["near"]) == (True, "FWF")
+
+    press(page, "Plan for that case")
+    expect(page.get_by_text("Planned for: 35% faster").first).to_be_visible()
+
+
+def test_a_second_fire_in_mid_plan_diverts_an_aircraft(open_run):
+    page, _ = open_run("replan", two_of_three())
+    choose(page, "Time now", "15:20")
+    page.get_by_text("Add a fire").click()
+    page.get_by_role("radio", name="From a fire table").click()
+    settle(page, 500)
+    table = "period,perimeter_km,damage_cost\n" + "".join(f"{period},2,700\n" for period in range(1, 5))
+    upload = {"name": "second.csv", "mimeType": "text/csv", "buffer": table.encode()}
+    page.locator("input[type=file]").last.set_input_files(upload)
+    page.get_by_label("Minutes of flight from Fire 1 to Fire 2").fill("10")
+    press(page, "Plan the rest again")
+    expect(result(page, "replan")).to_contain_text("Diverted to Fire 2: near")
+    expect(result(page, "replan")).to_contain_text("What it does to Fire 1: contained 30 min later")
+    expect(result(page, "replan")).to_contain_text("near: divert to Fire 2 at 15:20 (new)")
+    press(page, "Use this plan")
+    expect(page.get_by_text("Both fires contained")).to_be_visible()
+    assert [each.fire for each in store.load_plan(from_url(page, "run")).visits["near"]] == [
+        "Fire 1",
+        "Fire 2",
+        "Fire 1",
+    ]
+
+
+def test_conditions_an_own_schedule_and_a_click_on_the_chart(open_run):
     page, run = open_run("what_if", two_of_three())
+    expect(result(page, "outlook")).to_contain_text("This plan has no spare line.")
     page.get_by_role("radio", name="Your conditions").click()
     choose(page, "Must work", "spare")
     press(page, "Price these conditions")
-    expect(result(page, "conditions")).to_contain_text("Against the free optimum")
+    expect(result(page, "conditions")).to_contain_text("Against the best plan without conditions")
 
     page.get_by_role("radio", name="Your own schedule").click()
-    page.locator("textarea").fill("near: WWF")
-    press(page, "Check this schedule")
-    expect(result(page, "own_schedule")).to_contain_text("near, period 1: Approach")
+    expect(result(page, "own_schedule")).to_contain_text("This schedule keeps every rule.")
+    settle(page)
+    type_in_cell(page, 2, 3, "16:20")
+    page.keyboard.press("Enter")
+    expect(result(page, "own_schedule")).to_contain_text("100 EUR (2.5%) more")
+    page.get_by_text("Start from a file").click()
+    table = b"Aircraft name,Activity,From,Until\nnear,Work,15:00,15:20\nnear,Transit,15:20,15:30\n"
+    page.locator("input[type=file]").set_input_files({"name": "mine.csv", "mimeType": "text/csv", "buffer": table})
+    expect(result(page, "own_schedule")).to_contain_text("near, 15:00–15:10: Approach")
     expect(page.get_by_role("button", name="Use this plan")).to_have_count(0)
-
-    page.get_by_role("radio", name="Margin").click()
-    expect(page.get_by_text("This plan holds if the perimeter is up to 0.00% larger")).to_be_visible()
+    press(page, "Put this in the report")
+    expect(page.get_by_role("button", name="It is in the report")).to_be_visible()
 
     page.get_by_role("radio", name="Time against money").click()
     press(page, "Draw the chart")
@@ -135,14 +189,14 @@ def test_conditions_margin_and_a_click_on_the_chart(open_run):
 
     page.goto(page.url.split("?")[0] + f"?run={run.id}")
     report = report_text(page)
-    assert all(title in report for title in ("Your conditions", "Your own schedule", "Margin", "Time against money"))
+    assert all(title in report for title in ("Your conditions", "Your own schedule", "Outlook", "Time against money"))
 
 
 def test_a_confirmed_remedy_opens_as_a_plan(open_run):
     page, _ = open_run("results", solve(small_fire(12, max_aircraft=1)))
     press(page, "What would contain it?")
     press(page, "Find what would contain it")
-    expect(result(page, "remedies").get_by_role("row", name="Raise the most at work by 1")).to_contain_text("proven")
+    expect(result(page, "remedies").get_by_role("row", name="Raise the maximum at work by 1")).to_contain_text("proven")
     result(page, "remedies").get_by_role("button", name="Open").last.click()
     expect(page.get_by_text("Contained at 16:10 with 2 aircraft")).to_be_visible()
 
@@ -156,4 +210,4 @@ def test_an_analysis_survives_a_refresh_and_can_be_stopped(open_run):
     page.reload()
     press(page, "Stop")
     expect(result(page, "losses")).to_contain_text("Not solved in time")
-    assert store.list_analyses(run.id)[0].status == "cancelled"
+    assert [job.status for job in store.list_analyses(run.id) if job.name == "losses"] == ["cancelled"]

@@ -97,7 +97,7 @@ def test_a_forecast_may_start_now(tmp_path, capfd):
 def test_a_table_of_several_fires_renews_one_and_adds_another(tmp_path, capfd):
     rows = "".join(f"{name},{period},{km},400\n" for name, km in (("A", 10), ("B", 2)) for period in range(1, 13))
     (tmp_path / "fires.csv").write_text(f"fire,period,perimeter_km,damage_cost\n{rows}")
-    (tmp_path / "figures.csv").write_text("name,arrival_min.B,line_km_per_hour.B\nspare,10,0\n")
+    (tmp_path / "figures.csv").write_text("name,cost_per_hour,arrival_min.B,line_km_per_hour.B\nspare,3000,10,0\n")
     changes = ["--after", "2", "--fire", "fires.csv", "--figures", "figures.csv"]
     for more, words in (([], "Add --name"), (["--name", "A"], "flight between A and B is not known")):
         assert replan(*changes, *more) == 2
