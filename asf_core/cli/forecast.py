@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from zoneinfo import ZoneInfo
 
 from asf_core.cli import estimate
-from asf_core.cli.common import add_decimal_option, number_from
+from asf_core.cli.common import add_notation_options, number_from
 from asf_core.cli.console import complain, say
 from asf_core.cli.output import check_writable, warning_lines, write_file
 from asf_core.errors import InputError, Problem
@@ -54,7 +54,7 @@ def add_parser(subparsers: Any) -> None:
     add("--duration-min", metavar="N", help=str(help))
     add("--extrapolate", action="store_true", help=str(msg("let --duration-min run past the last perimeter")))
     add("--time-zone", metavar="ZONE", help=str(msg("the incident's time zone, such as Europe/Madrid")))
-    add_decimal_option(parser)
+    add_notation_options(parser)
     estimate.add_options(parser)
     _add_answers(parser)
 
@@ -64,12 +64,10 @@ def _add_answers(parser: ArgumentParser) -> None:
     add("--units", choices=("m", "ft", "degrees"), help=str(msg("the units of the coordinates")))
     add("--time-field", metavar="NAME", help=str(msg("the field that holds the times")))
     add("--time-unit", choices=("min", "h", "s", "days", "hhmm"), help=str(msg("the unit of times that are numbers")))
-    add("--date-order", choices=("dmy", "mdy"), help=str(msg("whether the day or the month comes first")))
     add("--layer", metavar="NAME", help=str(msg("the file, run or layer to read where there are several")))
     add("--scenario", metavar="NAME", help=str(msg("the scenario, probability or band to read in a file")))
     add("--perimeter-unit", choices=("km", "m", "mi", "ch"), help=str(msg("the unit of a table's perimeters")))
     add("--area-unit", choices=("ha", "km2", "m2", "acres"), help=str(msg("the unit of a table's areas")))
-    add("--encoding", metavar="NAME", help=str(msg("the encoding of a table, such as Windows-1250")))
 
 
 def run(args: Namespace) -> int:

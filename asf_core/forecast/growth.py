@@ -73,7 +73,8 @@ class Timeline:
         return f"{moment:%H:%M}" + (f" (+{days} d)" if days else "")
 
     def on_one_day(self, first: float, last: float) -> bool:
-        start, end = self.at(first), self.at(last)
+        start = self.at(first)
+        end = self.at(last)
         return start is not None and end is not None and start.date() == end.date()
 
     def minute_of(self, moment: float | time | datetime) -> float:

@@ -20,7 +20,7 @@ from asf_core.forecast.measure.contours import growth_of_raster
 from asf_core.forecast.measure.perimeters import growth_of_layer, times_of_layer
 from asf_core.forecast.measure.variants import contours_of, scenarios_of
 from asf_core.forecast.questions import Answers, Question
-from asf_core.forecast.runs import ALL_FILES, Run, find_runs, reading
+from asf_core.forecast.runs import ALL_FILES, SERIES, Run, find_runs, reading
 from asf_core.forecast.sources.features import FILE_NAME, Layer
 from asf_core.forecast.sources.gather import File, Sources, gather
 from asf_core.forecast.sources.kinds import Kind
@@ -83,7 +83,9 @@ def _chosen_run(runs: Mapping[str, Run], answers: Answers) -> tuple[str, Run]:
         if len(runs) == 1 or answers.layer in (name, short) or answers.scenario in (name, short):
             return name, runs[name]
     choices: dict[str, Message | str] = {name: name for name in runs}
-    if sum(isinstance(run, Layer) for run in runs.values()) > 2:
+    if SERIES in runs:
+        choices[SERIES] = msg("the files with one time each")
+    if sum(isinstance(run, Layer) for run in runs.values()) > (1 if SERIES in runs else 2):
         choices[ALL_FILES] = msg("all of them, as one fire")
     raise Question(msg("There are several runs or layers. Which one do you want to plan for?"), "layer", choices)
 
@@ -108,7 +110,7 @@ def _variants_of_layer(layer: Layer, answers: Answers) -> _Variants:
         return _Variants({"": partial(growth_of_layer, layer, answers)})
     if len(found.layers) > 10 * MAX_SCENARIOS:
         raise InputError(msg("There are more than {most} scenarios. Give fewer.", most=10 * MAX_SCENARIOS))
-    readers = {}
+    readers: dict[str, Callable[[], Growth]] = {}
     for name, part in found.layers.items():
         try:
             inner = _variants_of_layer(part, answers).readers

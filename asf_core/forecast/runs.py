@@ -31,6 +31,7 @@ from asf_core.i18n import msg
 Run = Layer | File
 
 ALL_FILES = "all"  # as the answer to which layer: every file is one time of the same fire
+SERIES = "*"  # the name of the files with one time each, where they make one run
 _NOT_PERIMETERS = re.compile(r"(?<![a-z])(ignitions?|barriers?|spot(s|ting)?|fuel_?breaks?)(?![a-z])", re.IGNORECASE)
 
 
@@ -144,7 +145,7 @@ def _has_several_times(layer: Layer, answers: Answers) -> bool:
 def _series(layers: dict[str, Layer], answers: Answers) -> dict[str, dict[str, Layer]]:
     """All the layers as one series, unless two of them have the same time: then a series for each folder or name."""
     groupings: list[Callable[[str], str]] = [
-        lambda name: "*",
+        lambda name: SERIES,
         lambda name: str(PurePosixPath(name).with_name("*")),
         lambda name: re.sub(r"\d+(?=\D*$)", "*", name),
         lambda name: re.sub(r"\d[-\d_:T]*", "*", name),
@@ -155,7 +156,7 @@ def _series(layers: dict[str, Layer], answers: Answers) -> dict[str, dict[str, L
             groups[group_of(name)][name] = layer
         if 2 * len(groups) <= len(layers) and not any(_share_a_time(group, answers) for group in groups.values()):
             return groups
-    return {"*": layers}
+    return {SERIES: layers}
 
 
 def _share_a_time(layers: dict[str, Layer], answers: Answers) -> bool:

@@ -16,6 +16,7 @@ from asf_core.model.validation import MAX_PERIODS, MIN_PERIOD_MIN, number_fault
 # Between samples this far apart, a straight line says little about a fire.
 LONG_GAP_MIN = 360
 _NOISE_MIN = 1e-6
+_OVERSHOOT_MIN = 3  # the last cells of a raster burn a little after its run was to end
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,9 @@ class Forecast:
 
     @property
     def summary(self) -> Message:
-        timeline, start, end = self.growth.timeline, self.minutes[0], self.minutes[-1]
+        timeline = self.growth.timeline
+        start = self.minutes[0]
+        end = self.minutes[-1]
         first_km, last_km = self.growth.perimeter_km(np.array([start, end])).round(2).tolist()
         return plural(
             "{count} period of {minutes} min, from {start} to {end}. The perimeter goes from {first} to {last} km.",
@@ -175,7 +178,7 @@ def _end_warnings(growth: Growth, window: Window, end: float) -> Iterator[Messag
         )
     elif window.duration_min is None and left_over >= window.period_min:
         yield msg("The fire table stops at its limit of {most} periods. Use longer periods.", most=MAX_PERIODS)
-    elif window.duration_min is None and left_over > (1 if growth.cell_m else _NOISE_MIN):  # a run overshoots a little
+    elif window.duration_min is None and left_over > (_OVERSHOOT_MIN if growth.cell_m else _NOISE_MIN):
         yield msg(
             "The last {minutes} min of the forecast do not fill a period, and are left out.", minutes=float(left_over)
         )

@@ -27,7 +27,9 @@ def outlines_chart(forecast: Forecast, tr: Translator) -> go.Figure | None:
     if not samples:
         return None
     step = next(each for each in _STEPS if len(samples) - 1 <= each * (_MOST_OUTLINES - 1))
-    shown = [sample for sample in (*samples[:-1:step], samples[-1]) if sample.area_ha]
+    shown = [sample for sample in samples[::step] if sample.area_ha]
+    if not shown or samples[-1].minute > shown[-1].minute * 1.01:  # or else the two would be drawn as one
+        shown.append(samples[-1])
     west, south, east, north = shapely.total_bounds([sample.outline for sample in shown])
     colours = sample_colorscale([style.BLUE, style.PURPLE, style.VERMILION], np.linspace(0, 1, len(shown)).tolist())
     figure = style.new_figure(tr)
@@ -49,7 +51,9 @@ def outlines_chart(forecast: Forecast, tr: Translator) -> go.Figure | None:
 
 def curves_chart(forecast: Forecast, setting: Setting, tr: Translator) -> go.Figure:
     """The fire table, with the source's own perimeters marked and any extrapolation shaded."""
-    start, period_min, growth = forecast.minutes[0], forecast.period_min, forecast.growth
+    start = forecast.minutes[0]
+    period_min = forecast.period_min
+    growth = forecast.growth
     figure = forecast_chart(forecast.fire, tr, period_min, replace(setting, start=forecast.start or setting.start))
     figure.update_traces(mode="lines" if len(forecast.fire) > 1 else "markers")
     given = [sample for sample in growth.samples if start <= sample.minute <= forecast.minutes[-1]]

@@ -199,3 +199,30 @@ def test_the_cut_at_180_degrees_is_no_fire_edge(edge):
     expected = read_growth(geojson(whole(0.01, 0), whole(0.02, 60)))
     assert size(growth.samples[1]) == pytest.approx(size(expected.samples[1]), rel=1e-5)
     assert (abs(growth.position_at(0).longitude), len(growth.outline_at(0))) == (pytest.approx(180), 1)
+
+
+def test_a_band_of_probability_includes_the_likelier_ground_inside_it():
+    bands = []
+    for minute, side in ((0, 100), (60, 200)):
+        bands.append(feature(on_globe(side), minutes=minute, prob="80-100%"))
+        bands.append(feature(on_globe(2 * side), on_globe(side), minutes=minute, prob="60-80%"))
+    scenarios = read_scenarios(geojson(*bands))
+    assert {name: areas(each) for name, each in scenarios.items()} == {"80-100%": [1, 4], "60-80%": [4, 16]}
+
+
+def test_parts_that_lie_apart_are_one_fire_whatever_their_confidence():
+    parts = [
+        feature(on_globe(side, lon), minutes=side, confidence=confidence)
+        for side in (100, 200)
+        for lon, confidence in ((-8, "high"), (-8.01, "low"))
+    ]
+    assert areas(read_growth(geojson(*parts))) == [2, 8]
+
+
+def test_a_file_with_several_times_can_be_joined_to_a_series():
+    files = [Upload(f"{hour}.geojson", front(side, time=f"{hour}:00")) for hour, side in ((15, 300), (16, 400))]
+    files.append(growing(time=["13:00", "14:00"]))
+    with pytest.raises(Question) as asked:
+        read_growth(files)
+    assert "all" in asked.value.choices
+    assert areas(read_growth(files, Answers(layer="all"))) == [1, 4, 9, 16]

@@ -18,8 +18,8 @@ from asf_core.i18n import Message, msg
 
 _ARRIVAL = re.compile(r"arriv|llegada|(?<![a-z])(toa|at|bmap)(?![a-z ])", re.IGNORECASE)
 _OTHER_OUTPUT = re.compile(
-    r"flame|intensit|spread_?(rate|dir)|rate_?of_?spread|crown|heat|probab|fuel|elevation|slope|aspect|canopy|severity"
-    r"|times_burned|(?<![a-z])(ros|raz|flin|fli|fml|hpa|dem|fbfm|vs)(?![a-z])",
+    r"flame|intensit|spread_?(rate|dir)|rate_?of_?spread|crown_?(fire|state)|heat_?per|probab|severity"
+    r"|times_burned|^(fuels?|elevation|slope|aspect|canopy\w*)\.|(?<![a-z])(ros|raz|flin|fli|fml|hpa|dem|fbfm|vs)(?![a-z])",
     re.IGNORECASE,
 )
 _ELMFIRE = re.compile(r"time_of_arrival_\d{7}_\d+", re.IGNORECASE)
@@ -128,7 +128,7 @@ def _undeclared_fillers(values: np.ndarray, valid: np.ndarray) -> list[float]:
 
 
 def _is_background(cells: np.ndarray, valid: np.ndarray) -> bool:
-    return _fills_the_border(cells) or 2 * np.count_nonzero(cells) > np.count_nonzero(valid)
+    return _fills_the_border(cells) or bool(2 * np.count_nonzero(cells) > np.count_nonzero(valid))
 
 
 def _fills_the_border(cells: np.ndarray) -> bool:

@@ -90,7 +90,10 @@ def as_points(coordinates: Iterable[Sequence[Any]]) -> Points:
 
 def within_limits(features: Iterable[Feature]) -> list[Feature]:
     """The features that have lines or polygons. Stops reading as soon as a limit is passed."""
-    kept, vertices, parts, names = [], 0, 0, set[str]()
+    kept = []
+    vertices = 0
+    parts = 0
+    names: set[str] = set()
     for feature in features:
         size = sum(len(part) for part in feature.parts)
         vertices += size

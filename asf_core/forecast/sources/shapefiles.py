@@ -40,7 +40,8 @@ def read_shapefile(parts: Mapping[str, bytes]) -> Layer:
 
 def _features(parts: Mapping[str, bytes]) -> Iterator[Feature]:
     _check_lengths(parts[".shp"])
-    shp, dbf = BytesIO(parts[".shp"]), BytesIO(parts[".dbf"])
+    shp = BytesIO(parts[".shp"])
+    dbf = BytesIO(parts[".dbf"])
     with shapefile.Reader(shp=shp, dbf=dbf, encoding=_encoding(parts), encodingErrors="replace") as reader:
         for shape, record in zip(reader.iterShapes(), reader.iterRecords(deleted_as_None=True), strict=True):
             if record is None or shape.shapeType not in (*_LINES, *_POLYGONS):

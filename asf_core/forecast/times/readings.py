@@ -209,7 +209,8 @@ def _from_minutes(minutes: Sequence[float | None], timeline: Timeline | None = N
 def _from_clocks(clocks: Sequence[timedelta | None]) -> Times:
     """A step back of more than 12 h passes midnight, as from 23:00 to 01:00. A smaller one is a record out of order."""
     minutes: list[float | None] = []
-    days, last = 0, None
+    days = 0
+    last = None
     for clock in clocks:
         if clock is not None and last is not None and last - clock > _DAY / 2:
             days += 1
