@@ -87,7 +87,6 @@ class Annealer:
 
     def __init__(self, blank: Day) -> None:
         self.blank = blank
-        self.work = 0.0  # all that it has done, counted in small moves
         self.day = blank._replace(**{name: getattr(blank, name).copy() for name in _CHANGING})
         fires, times = blank.cells.shape
         self.scratch = Scratch(
@@ -111,10 +110,10 @@ class Annealer:
             anneal(self.day, self.scratch, paces, since, min(rounds, since + stride), pace.sends_the_idle)
             if stopped():
                 break
-        self.work += pace.steps * pace.work_per_step
         if not self.day.totals["records"][0]:
             return None
         rank = tuple(self.scratch.ranks[BEST].round(5).tolist())
+        self.scratch.best_fires["pinned"] = False
         return Sketch(self.day.duties[BEST].copy(), self.scratch.best_fires.copy(), rank)
 
     def ranked(self, sketch: Sketch) -> Sketch | None:
@@ -138,6 +137,7 @@ class Annealer:
         fires = day.fires
         fires["open"] = start.fires["open"]
         fires["last"] = np.where(fires["open"], fires["closes"], start.fires["last"])
+        fires["pinned"] = start.fires["pinned"]
         fires["line_price"] = start.fires["line_price"]
         fires["shortfall"] -= day.cells["least_after"][np.arange(len(fires)), fires["last"]]
         for name in ("movable", "focus"):

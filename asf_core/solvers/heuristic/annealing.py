@@ -54,7 +54,7 @@ def _adapt_prices(day: Day, pace: Record, progress: float) -> None:
             if not missed:
                 fire.met_price = fire.line_price
                 fire.floor -= 1
-            elif fire.line_price > pace.patience * fire.met_price and not pace.keeps_periods:
+            elif fire.line_price > pace.patience * fire.met_price and not (pace.keeps_periods or fire.pinned):
                 _postpone(day, index)
         if fire.wants_water:
             fire.felt_shortage = 0.0

@@ -1,6 +1,10 @@
-"""The heuristic: attempts at a better plan, from a small pool of good plans."""
+"""The heuristic: attempts at a better plan, several at a time, from a small pool of good plans."""
 
-from collections.abc import Sequence
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 
 import numpy as np
 
@@ -16,37 +20,29 @@ from asf_core.solvers.network.timetable import Timetable, from_orders, to_orders
 from asf_core.solvers.search import Search
 
 FIRST_EFFORT = 0.1
-POOL_SIZE = 6
-# One step of the search, in the units of `Annealer.work`. It is shorter on a small day.
-STEP_WORK = 300_000
-WORK_PER_CELL = 20
+# An attempt knows the results of all but the last few before it, so the plan does not depend on the number of cores.
+AT_A_TIME = 4
+POLL_SECONDS = 0.02
 
 
 class LocalSearch:
-    """Offers its plans to `search`. The same calls with the same seed give the same plans."""
+    """Offers its plans to `search`. The same calls with the same seed give the same plans. Make one call at a time."""
 
-    def __init__(self, problem: Problem, search: Search, lane: int = 0) -> None:
+    def __init__(self, problem: Problem, search: Search) -> None:
         self.problem = problem
         self.search = search
         self.tables = Tables(problem)
-        self.proposer = Proposer(self.tables.blank, [search.options.seed, lane])
-        self.pool: list[Sketch] = []  # the best first
-        self.annealer = Annealer(self.tables.blank)
-        fires = self.tables.blank.fires[self.proposer.burning]
-        self._cells = max(1, self.proposer.size * int((fires["closes"] - fires["opens"]).sum()))
+        self.proposer = Proposer(self.tables.blank, search.options.seed)
+        self._spare_annealers = [Annealer(self.tables.blank)]
         self._known: Plan | None = None
-        self._attempts = 0
-        self._improved_at = 0
         self.log: list = []
 
     def first_plans(self) -> None:
         """A good plan at once. The plan in hand, if there is one, is repaired."""
-        proposer = self.proposer
         plan = self.search.best
-        if plan and (timetable := from_orders(self.problem, plan.schedule, plan.visits)).max() >= 0:
-            start = self._sketch(timetable)
-            self._try(proposer.attempt("repair", start, FIRST_EFFORT, len(proposer.containable), hot=0.4, leniency=0.1))
-        self._try(proposer.afresh(FIRST_EFFORT))
+        if plan and (timetable := self._timetable(plan)).max() >= 0:
+            self._try(self.proposer.repair(self._sketch(timetable), FIRST_EFFORT))
+        self._try(self.proposer.afresh(FIRST_EFFORT))
 
     def improve(
         self,
@@ -55,114 +51,94 @@ class LocalSearch:
         start: Timetable | None = None,
         effort: float = 1.0,
     ) -> None:
-        """One more attempt, from `start` or else from the best so far. `start` may lack line, or crowd a fire.
+        """One more attempt: from `start`, which may lack line or crowd a fire, or else of the search's own choice.
 
         `last_periods` fixes each fire's containment period, or with None leaves it uncontained. `line_prices` are in
         money for a kilometre.
         """
-        if last_periods is None and start is None:
-            self._go_on(effort)
+        self._adopt_best_plan()
+        if start is None and last_periods is None:
+            self._try(self.proposer.next_attempt(effort))
             return
-        sketch = self._sketch(start) if start is not None else (self.pool[0] if self.pool else self.proposer.empty)
+        sketch = self.proposer.empty if start is None else self._sketch(start)
         fires = sketch.fires.copy()
         if last_periods is not None:
-            blank = self.tables.blank.fires
-            fires["open"] = blank["open"] | [period is None for period in last_periods]
-            fires["last"] = np.clip([period or 0 for period in last_periods], blank["soonest"], blank["latest"])
+            fires["open"] |= [period is None for period in last_periods]
+            fires["last"] = np.clip([period or 0 for period in last_periods], fires["soonest"], fires["latest"])
         if line_prices is not None:
             fires["line_price"] = line_prices
-        hot = self.proposer.usual.hot / (2 if start is None else 5)
-        guided = Sketch(sketch.duties, fires)
-        self._try(self.proposer.attempt("guided", guided, effort, hot=hot, keeps_periods=last_periods is not None))
+        self._try(self.proposer.guided(Sketch(sketch.duties, fires), effort))
 
-    @property
-    def exhausted(self) -> bool:
-        """Attempts have long brought nothing, or else nothing is lacking and nothing is spent."""
-        if self.pool and not any(self.pool[0].rank or ()):
-            return True
-        return self._attempts >= self._improved_at + max(self._patience(), self._improved_at)
-
-    def run(self) -> None:
-        while not self.exhausted and not self.search.stopped():
-            self.improve()
-
-    def _go_on(self, effort: float) -> None:
-        """Attempts of its own choice, until they come to about one step's work."""
+    def run(self, until: Callable[[], bool] = lambda: False) -> None:
+        """Search on, on several cores, until attempts have long brought nothing, or `until` says so after one."""
         self._adopt_best_plan()
-        until = self.annealer.work + min(STEP_WORK, WORK_PER_CELL * self._cells) * effort
-        while self.annealer.work < until and not self.search.stopped():
-            self._try(self._next_attempt(effort * TUNE.get("effort", 1)))
-            self._attempts += 1
-
-    def _adopt_best_plan(self) -> None:
-        """Take in a plan that another solver found."""
-        plan = self.search.best
-        if plan and plan is not self._known:
-            self._known = plan
-            start = self._sketch(from_orders(self.problem, plan.schedule, plan.visits), plan)
-            if self.pool:
-                start.fires["line_price"] = self.pool[0].fires["line_price"]
-            self._keep(self.annealer.ranked(start), None)
-
-    def _patience(self) -> int:
-        """The attempts that may bring nothing before the search ends. One plain fire needs few."""
-        fires = self.tables.blank.fires[self.proposer.burning]
-        cells = self._cells
-        if len(fires) == 1 and not fires["wants_water"].any():
-            return min(6, 1 + cells // 30)
-        return 1 + cells // 20 + cells**2 // 10_000
-
-    def _next_attempt(self, effort: float) -> Attempt:
-        rng = self.proposer.rng
-        if rng.random() < TUNE.get("fresh", 0.05) + 0.6 * (1 - len(self.pool) / POOL_SIZE) or not self.pool:
-            return self.proposer.afresh(effort)
-        return self.proposer.from_plan(self.pool[(rng.geometric(TUNE.get("greed", 0.4)) - 1) % len(self.pool)], effort)
+        proposer = self.proposer
+        ended = threading.Event()
+        running: deque[tuple[Attempt, Future[Sketch | None]]] = deque()
+        with ThreadPoolExecutor(TUNE.get("threads") or min(AT_A_TIME, os.cpu_count() or 1)) as threads:
+            try:
+                while running or (proposer.attempts_left() and not ended.is_set()):
+                    while len(running) < min(AT_A_TIME, proposer.attempts_left()) and not ended.is_set():
+                        attempt = proposer.next_attempt()
+                        running.append((attempt, threads.submit(self._carry_out, attempt, ended.is_set)))
+                    if self.search.stopped():
+                        ended.set()
+                    if wait([running[0][1]], POLL_SECONDS).done:
+                        attempt, result = running.popleft()
+                        if self._keep(result.result(), attempt) and (proposer.is_unbeatable() or until()):
+                            return
+            finally:
+                ended.set()
 
     def _try(self, attempt: Attempt) -> None:
-        self._keep(carry_out(attempt, self.annealer, self.search.stopped), attempt)
+        self._keep(self._carry_out(attempt, self.search.stopped), attempt)
 
-    def _keep(self, found: Sketch | None, attempt: Attempt | None) -> bool:
-        """Put a plan in the pool, in place of worse ones that are much like it. True if it is the best so far."""
-        if found is None:
-            return False
-        is_best = found.beats(self.pool[0] if self.pool else None)
-        if is_best:
-            self._improved_at = self._attempts
-        if is_best and attempt and self.search.offer(*to_orders(self.problem, self.tables.timetable(found.duties))):
-            self._known = self.search.best
-        alike = [each for each in self.pool if _are_alike(each, found)]
-        kept = not any(each.beats(found) for each in alike)
-        if kept:
-            others = [each for each in self.pool if not _are_alike(each, found)]
-            self.pool = sorted([found, *others], key=lambda each: each.rank or ())[:POOL_SIZE]
-        self.log.append(
-            (
-                attempt and attempt.name,
-                is_best,
-                kept and any(each is found for each in self.pool) and not any(e.rank == found.rank for e in alike),
-                self.search.seconds,
-                found.rank,
-                found.fires["last"],
+    def _carry_out(self, attempt: Attempt, stopped: Callable[[], bool]) -> Sketch | None:
+        try:
+            annealer = self._spare_annealers.pop()
+        except IndexError:
+            annealer = Annealer(self.tables.blank)
+        found = carry_out(attempt, annealer, stopped)
+        self._spare_annealers.append(annealer)
+        return found
+
+    def _keep(self, found: Sketch | None, attempt: Attempt) -> bool:
+        """True if it is the best so far."""
+        is_best = self.proposer.hear(found)
+        if found:
+            self.log.append(
+                (
+                    attempt.name,
+                    is_best,
+                    any(each is found for each in self.proposer.pool),
+                    self.search.seconds,
+                    found.rank,
+                )
             )
-        )
+        if found and is_best and self.search.offer(*to_orders(self.problem, self.tables.timetable(found.duties))):
+            self._known = self.search.best
         return is_best
 
-    def _sketch(self, timetable: Timetable, plan: Plan | None = None) -> Sketch:
-        """Each fire is to be contained when its work ends, unless the `plan` for the timetable leaves it burning."""
+    def _adopt_best_plan(self) -> None:
+        """Take a plan that another solver has found into the pool."""
+        plan = self.search.best
+        if plan is None or plan is self._known:
+            return
+        self._known = plan
+        sketch = self._sketch(self._timetable(plan))
+        sketch.fires["open"] |= [not each.contained for each in plan.outcome.fires]
+        self.proposer.hear(self._spare_annealers[0].ranked(sketch))
+
+    def _timetable(self, plan: Plan) -> Timetable:
+        return from_orders(self.problem, plan.schedule, plan.visits)
+
+    def _sketch(self, timetable: Timetable) -> Sketch:
+        """Each fire is to be contained when its work ends."""
         fires = self.tables.blank.fires.copy()
         for index, fire in enumerate(fires):
             if (worked := np.flatnonzero((timetable == index).any(axis=0))).size and not fire["open"]:
                 fire["last"] = np.clip(worked[-1] + 1, fire["soonest"], fire["latest"])
-        if plan:
-            fires["open"] |= [not each.contained for each in plan.outcome.fires]
         return Sketch(self.tables.duties(timetable), fires)
-
-
-def _are_alike(plan: Sketch, other: Sketch) -> bool:
-    """They contain the same fires at about the same times."""
-    last, other_last = plan.fires["last"], other.fires["last"]
-    near = np.abs(last - other_last) <= TUNE.get("near", 0.2) * np.maximum(last, other_last)
-    return bool(near.all() and (plan.fires["open"] == other.fires["open"]).all())
 
 
 def warm_up() -> None:

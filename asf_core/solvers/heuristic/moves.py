@@ -153,7 +153,6 @@ def _visit_at(duty: Record, time: int) -> int:
 @inner
 def _someone_at(day: Day, fire: int, time: int) -> int:
     """An aircraft by chance that the move has not changed, and if one is soon found, that is at the fire then."""
-    totals = day.totals[0]
     found = NOWHERE
     for _ in range(PARTNER_TRIES):
         aircraft = any_aircraft(day)
@@ -232,6 +231,8 @@ def move_containment(day: Day, index: int, last: int) -> bool:
     fire = day.fires[index]
     was = fire.last
     if fire.open or last == was or not max(fire.soonest, fire.floor) <= last <= fire.latest:
+        return False
+    if fire.pinned and last > was:
         return False
     move_last(day, index, last)
     follows = below(day.totals[0], 2)

@@ -54,7 +54,7 @@ FIRE = _record(
     whole="level opens closes soonest latest not_before floor last shortfall",
     real="past_line line shortage felt_shortage unit line_price met_price top_line_price output_price "
     "shortfall_price top_shortfall_price",
-    flags="wants_water to_contain must_contain open may_hold separates",
+    flags="wants_water to_contain must_contain open pinned may_hold separates",
 )
 
 # One fire in one period. `need`, `damage` and `least_after` hold if this time is the fire's last.
