@@ -9,6 +9,7 @@ from asf_core import Options, solve, store
 from asf_core.examples import EXAMPLES
 from tests.browser.dashboard import (
     COST_COLUMN,
+    ROW_PX,
     choose_in_menu,
     enter_cost,
     expect_gantt,
@@ -73,3 +74,18 @@ def test_two_people_editing_one_incident_are_asked_and_both_versions_are_kept(op
     settle(second)
     (copy,) = (each for each in store.list_incidents() if each.name.startswith("Shared fire ("))
     assert saved_costs(copy.id) == [1111, *original[1:]]
+
+
+def test_a_typed_fleet_grows_with_its_rows_and_an_unfinished_row_is_no_error(open_page):
+    page = open_page("inputs")
+    grid = page.get_by_test_id("stDataFrame").first
+    type_in_cell(page, 0, 0, "H1")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("H1 still needs: Cost per hour")).to_be_visible()
+    expect(page.get_by_test_id("stAlertContentError")).to_have_count(0)
+    for rows in range(2, 7):
+        settle(page, 100)
+        page.locator(".dvn-scroller").first.click(position={"x": 60, "y": ROW_PX * (rows + 0.5)})
+        expect(grid_cell(page, rows - 1, 0)).to_be_attached()
+        page.keyboard.press("Escape")
+    wait_until(lambda: grid.bounding_box()["height"] >= ROW_PX * 8)

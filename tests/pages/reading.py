@@ -24,3 +24,8 @@ def upload(app, slot, *files):
 
 def draft_in(app):
     return app.session_state["workspace"].draft
+
+
+def open_tab(app, section):
+    app.session_state["workspace"].tab = section
+    return app.run()

@@ -1,4 +1,6 @@
-from asf_core import Options, store
+from pathlib import Path
+
+from asf_core import Options, read_incident, store
 from asf_core.examples import EXAMPLES, PRESETS
 from asf_core.files import incident_rows, to_xlsx
 from tests.browser.dashboard import save_incident, saved_costs
@@ -122,3 +124,62 @@ def test_an_edit_to_an_incident_that_someone_deleted_is_saved_anew(visit):
     field(app, "Required rest").set_value("60").run()
     (saved,) = store.list_incidents()
     assert store.load_draft(saved.id)[0]["regulation"]["rest_min"] == 60
+
+
+def test_a_row_that_is_still_being_typed_is_no_error(visit):
+    app = visit("inputs", incident=save_incident())
+    space = app.session_state["workspace"]
+    space.draft = space.draft.with_records("aircraft", [*space.draft.aircraft, {"name": "New", "cost_per_hour": 900.0}])
+    assert not app.run().error
+    assert "New still needs: Line rate (km/h), Arrival (min)." in said(app.info)
+    assert "with errors" not in said(app.markdown)
+    assert app.button(key="solve").disabled
+    space.draft = space.draft.with_records("aircraft", reversed(space.draft.aircraft))
+    assert "New, row 1, column Arrival (min)" in said(app.run().error)
+
+
+def test_a_bad_latitude_marks_its_own_tab_and_not_the_regulation(visit):
+    app = field(visit("inputs", incident=save_incident()), "Latitude").set_value("142").run()
+    assert "See: Name, time and place." in said(app.subheader)
+    assert "Name, time and place, with errors" in said(app.markdown)
+    assert "Regulation, with errors" not in said(app.markdown)
+    assert draft_in(field(app, "Latitude").set_value("42° 21' N").run()).incident.setting.latitude == 42.35
+
+
+def test_no_list_offers_streamlits_untranslated_select_all(visit):
+    app = visit("inputs", incident=save_incident(), lang="es")
+    assert [each.proto.select_all for each in app.multiselect] == [0, 0]
+
+
+def test_routine_notes_are_kept_apart_from_the_warnings(visit):
+    fire = ("fire.csv", b"period;perimeter_km;damage_cost\n1;2;10\n2;1;10\n")
+    app = upload(visit("home"), "new", ("fleet.csv", HEADINGS + b"H1;900;2;12\n"), fire)
+    assert "The perimeter shrinks" in said(app.warning)
+    assert "rounded" not in said(app.warning)
+    (notes,) = (each for each in app.expander if each.label == "1 routine note")
+    assert "12 → 20" in said(notes.caption)
+
+
+def test_an_ambiguous_date_and_an_unclear_number_in_one_file_are_asked_about_in_turn(visit):
+    rules = ("rules.csv", b"parameter;value\nstart;05/09/2026 14:00\nshortfall_price;1.500\n")
+    app = button(upload(visit("home"), "new", FLEET, FIRE, rules), "Comma").click().run()
+    assert draft_in(app).incident.setting.start is None
+    incident = draft_in(button(app, "The day").click().run()).incident
+    assert (incident.setting.start.month, incident.regulation.shortfall_price) == (9, 1500)
+
+
+def test_the_encoding_is_shown_and_another_can_be_chosen(visit):
+    name = "Пожарный"
+    app = upload(visit("home"), "new", FIRE, ("fleet.csv", HEADINGS + f"{name};900;2;10\n".encode("cp1251")))
+    assert "Windows-1251 text" in said(app.caption)
+    next(each for each in app.selectbox if "encoding" in each.label).set_value("Windows-1252").run()
+    incident = draft_in(button(app, "Read it again").click().run()).incident
+    assert incident.aircraft[0].name == name.encode("cp1251").decode("cp1252")
+    assert incident.periods == 2
+
+
+def test_an_old_excel_workbook_is_taken_like_any_other(visit):
+    path = Path(__file__).parents[1] / "files" / "samples" / "incident.xls"
+    app = visit("home")
+    assert not app.file_uploader[0].allowed_type, "the reader judges the type, so .ods and maps are offered too"
+    assert draft_in(upload(app, "new", (path.name, path.read_bytes()))).incident == read_incident(path)

@@ -6,7 +6,6 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from asf_core.decisions.flows import is_helicopter
-
 from asf_core.files import editing
 from asf_core.geography import with_type
 from asf_core.model import Aircraft
@@ -61,7 +60,7 @@ def needs_of(draft: Draft, fire: str) -> list[Need]:
             name=sheet.name if sheet.is_front else "",
             steps=_steps(sheet.periods),
             loads_at=str(sheet.details.get("loads_at", "")),
-            helicopters_only=_keeps_away(draft, sheet.name, aeroplanes),
+            helicopters_only=_keeps_away(draft, sheet, aeroplanes),
             was=sheet.name,
         )
         for sheet in parts_of(draft, fire)
@@ -81,14 +80,14 @@ def with_fronts(draft: Draft, fire: str, needs: Sequence[Need]) -> Draft:
         taken.add(checked_name(need.name, taken))
     if fire in replaced and not replaced[fire].wants_water:
         draft = _with_forecast_set_aside(draft, replaced[fire])
-    aeroplanes = _aeroplanes(draft)
-    kept_away = {need.name for need in needs if need.was and _keeps_away(draft, need.was, aeroplanes)}
     fronts = [_front(need, fire, replaced.get(need.was or ""), parts[0]) for need in needs]
     new_names = dict.fromkeys(replaced) | {need.was: need.name for need in needs} | {fire: fire}
     draft = _with_parts_replaced(draft, list(replaced), fronts, new_names)
+    aeroplanes = _aeroplanes(draft)
     for need in needs:
-        if need.helicopters_only or need.name in kept_away:
-            draft = _with_rate(draft, aeroplanes, need.name, 0.0 if need.helicopters_only else None)
+        if need.helicopters_only != _keeps_away(draft, draft.sheets[need.name], aeroplanes):
+            change = _with_aeroplanes_barred if need.helicopters_only else _with_aeroplanes_allowed
+            draft = change(draft, draft.sheets[need.name], aeroplanes)
     return draft
 
 
@@ -142,12 +141,36 @@ def _with_parts_replaced(draft: Draft, old: list[str], new: list[Sheet], new_nam
     return draft.with_records("fire", rows_of([*others[:place], *new, *others[place:]]))
 
 
-def _aeroplanes(draft: Draft) -> set[str]:
-    return {each.name for each in fleet_of(draft) if not each.is_ground and not is_helicopter(each)}
+def _aeroplanes(draft: Draft) -> dict[str, str | None]:
+    """Each one's name, with the column that limits its group if that has nothing but aeroplanes."""
+    fleet = fleet_of(draft)
+    aeroplanes = [each for each in fleet if not each.is_ground and not is_helicopter(each)]
+    mixed = {"", *(each.group for each in fleet if each not in aeroplanes)}
+    return {each.name: None if each.group in mixed else f"max_aircraft.{each.group}" for each in aeroplanes}
 
 
-def _keeps_away(draft: Draft, front: str, names: set[str]) -> bool:
-    return bool(names) and all(each.get(f"{FLOW}.{front}") == 0 for each in draft.aircraft if each.get("name") in names)
+def _keeps_away(draft: Draft, front: Sheet, aeroplanes: dict[str, str | None]) -> bool:
+    rates = {each.get("name"): each.get(f"{FLOW}.{front.name}") for each in draft.aircraft}
+    barred = (rates.get(name) == 0 or _is_closed(front, limit) for name, limit in aeroplanes.items())
+    return bool(aeroplanes) and all(barred)
+
+
+def _is_closed(front: Sheet, limit: str | None) -> bool:
+    return limit is not None and all(each.get(limit) == 0 for each in front.periods)
+
+
+def _with_aeroplanes_barred(draft: Draft, front: Sheet, aeroplanes: dict[str, str | None]) -> Draft:
+    """By their group if they have one, which also holds for one that joins it later. Else by a rate of 0."""
+    limits = dict.fromkeys(filter(None, aeroplanes.values()), 0.0)
+    draft = draft.with_sheet(front.with_periods(each | limits for each in front.periods))
+    return _with_rate(draft, {name for name, limit in aeroplanes.items() if limit is None}, front.name, 0.0)
+
+
+def _with_aeroplanes_allowed(draft: Draft, front: Sheet, aeroplanes: dict[str, str | None]) -> Draft:
+    closed = {limit: None for limit in aeroplanes.values() if limit and _is_closed(front, limit)}
+    draft = draft.with_sheet(front.with_periods(record_of({**each, **closed}) for each in front.periods))
+    barred = {str(each["name"]) for each in draft.aircraft if each.get(f"{FLOW}.{front.name}") == 0}
+    return _with_rate(draft, barred & aeroplanes.keys(), front.name, None)
 
 
 def _with_rate(draft: Draft, names: set[str], front: str, rate: float | None) -> Draft:

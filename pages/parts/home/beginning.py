@@ -53,9 +53,10 @@ def show_examples(tr: Translator) -> None:
     if st.button(tr("Solve this example"), key="example", type="primary", icon=":material/play_arrow:"):
         _solve(first, tr)
     st.caption(tr("Or solve another:"))
-    with st.container(gap="xxsmall"):
+    with st.container(key="examples", gap="xxsmall"):
         for other in (each for each in EXAMPLES.values() if each is not first):
-            title, description = escape(tr(other.title)), escape(tr(other.description))
+            title = escape(tr(other.title))
+            description = escape(tr(other.description))
             if st.button(title, f"example-{other.key}", description, type="tertiary", icon=":material/play_arrow:"):
                 _solve(other, tr)
 

@@ -36,7 +36,6 @@ def show_new_fire(usual: Standing, tr: Translator) -> None:
         period_min=period_for(usual),
         starts_now=True,
         places=usual.places,
-        aircraft=usual.aircraft,
         currency=usual.currency,
         value_per_ha=usual.value_per_ha,
         taken=[fire.name or plan.operation.setting.name for _, plan in under_way for fire in plan.operation.fires],

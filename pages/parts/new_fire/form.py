@@ -20,7 +20,7 @@ from asf_core.forecast.estimate.first_report import TYPICAL_SPREADS
 from asf_core.forecast.estimate.wind import COMPASS, SHELTERS, WIND_IN_KM_PER_H
 from asf_core.geography import Gazetteer, time_zone_at
 from asf_core.i18n import Translator
-from asf_core.model import Aircraft, Place, Position
+from asf_core.model import Place, Position
 from asf_core.model.fire import DEFAULT_FUEL
 from pages.common.cells import text_of
 from pages.common.choices import fuel_texts, priority_texts
@@ -59,7 +59,6 @@ def show_form(
     start: datetime | None = None,
     starts_now: bool = False,
     places: Sequence[Place] = (),
-    aircraft: Sequence[Aircraft] = (),
     currency: str = "EUR",
     value_per_ha: float | None = None,
     taken: Collection[str] = (),
@@ -71,7 +70,7 @@ def show_form(
     unseen. `taken` are the names of the other fires.
     """
     key = f"{key}-{st.session_state.get(f'{key}-cleared', 0)}"
-    fields, beside = st.columns([3, 2], gap="medium") if places else (st.container(), None)
+    fields, beside = st.columns([4, 3], gap="medium") if places else (st.container(), None)
     with fields:
         left, right = st.columns([3, 2])
         with left:
@@ -94,7 +93,7 @@ def show_form(
         footer = st.container()
     if beside:
         with beside:
-            show_position_map(f"{key}-position", position, places, aircraft, tr)
+            show_position_map(f"{key}-position", position, places, tr)
 
     position_left_out = not needs_position and not _typed(f"{key}-position")
     needed = {

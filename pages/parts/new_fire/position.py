@@ -6,12 +6,10 @@ import streamlit as st
 
 from asf_core.files.values import read_position
 from asf_core.i18n import Translator
-from asf_core.model import Aircraft, Place, Position
+from asf_core.model import Place, Position
 from asf_core.views.charts import clicked_position, places_map
 from pages.common.fields import kept, read_field
 from pages.common.widgets import show_chart
-
-_MAP_PX = 380
 
 
 def position_field(name: str, tr: Translator) -> Position | None:
@@ -26,9 +24,7 @@ def position_field(name: str, tr: Translator) -> Position | None:
     return position and Position(*position)
 
 
-def show_position_map(
-    name: str, position: Position | None, places: Sequence[Place], aircraft: Sequence[Aircraft], tr: Translator
-) -> None:
+def show_position_map(name: str, position: Position | None, places: Sequence[Place], tr: Translator) -> None:
     """A click on it fills in the position field of that name."""
     key = f"map-{name}"
 
@@ -36,6 +32,6 @@ def show_position_map(
         if clicked := clicked_position(st.session_state[key].selection.points):
             st.session_state[kept(name)["key"]] = f"{clicked[0]:.4f}, {clicked[1]:.4f}"
 
-    figure = places_map(places, tr, position, clickable=True, aircraft=aircraft)
-    show_chart(figure.update_layout(height=_MAP_PX), tr, key, on_select=fill_in, selection_mode="points")
+    figure = places_map(places, tr, position, clickable=True)
+    show_chart(figure, tr, key, on_select=fill_in, selection_mode="points")
     st.caption(tr("Click the map to give the position."))
