@@ -5,6 +5,7 @@ import pytest
 from asf_core import FirePeriod, InputError
 from asf_core.files import Upload, to_xlsx
 from asf_core.forecast import Answers, Question, Window, make_forecast, read_growth
+from tests.files.test_spreadsheets import cell, ods
 
 HALF_HOURS = [(1.75, 500), (2.5, 500), (3.25, 1025), (4, 1025)]
 
@@ -128,3 +129,8 @@ def test_what_may_be_thousands_is_asked_about(file):
 )
 def test_what_other_tables_may_hold_is_read_here_too(file):
     assert rows(file) == HALF_HOURS
+
+
+def test_a_libreoffice_workbook():
+    table = [("time", "perimeter_km", "ha"), ("14:00", "1", "5"), ("15:00", "2.5", "15"), ("16:00", "4", "35.5")]
+    assert rows(Upload("hours.ods", ods(*("".join(cell(text=text) for text in row) for row in table)))) == HALF_HOURS
