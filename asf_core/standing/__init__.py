@@ -7,7 +7,16 @@ from asf_core.standing.exchange import export_rows, import_file
 from asf_core.standing.faults import find_faults
 from asf_core.standing.fleet import ChangedError, Standing, has_fleet, load, save
 from asf_core.standing.log import correct, flights_on, record
-from asf_core.standing.orders import is_issued, issue, issue_of, issued_run, orders_under_way, withdraw
+from asf_core.standing.orders import (
+    is_issued,
+    issue,
+    issue_of,
+    issued_run,
+    orders_under_way,
+    refusals,
+    withdraw,
+    withheld,
+)
 from asf_core.standing.state import FleetState, Status, fleet_at
 from asf_core.store.flights import Flight, Issue
 
@@ -36,6 +45,8 @@ __all__ = [
     "now",
     "orders_under_way",
     "record",
+    "refusals",
     "save",
     "withdraw",
+    "withheld",
 ]

@@ -50,12 +50,19 @@ class Booking:
     earlier: Sequence[Flight]
     resulting: Sequence[Flight]
     others: Sequence[Flight]
+    start: datetime
     fixed_until: datetime  # a replan takes what lies before this as flown
     works: bool  # after that
 
     @cached_property
     def ahead(self) -> list[Flight]:
         return [each for each in self.ordered if each.end > self.fixed_until]
+
+    @property
+    def has_unknown_flights(self) -> bool:
+        """Whether the log has more of its day elsewhere than the plan carried over."""
+        counted = self.tally_of(self.others)
+        return bool(counted.unfinished) or counted.flight_min > self.planned.flown_today_min + _NOISE_MIN
 
     def tally_of(self, flights: Sequence[Flight]) -> Tally:
         """By the plan's limits, and the fleet's opening balance."""
@@ -66,7 +73,8 @@ class Booking:
             flown_earlier_days_min=self.kept.flown_earlier_days_min,
         )
         balanced_on = self.standing.balanced_on.get(self.kept.name)
-        return tally(aircraft, flights, self.ahead[0].take_off, self.standing.zone, self.regulation, balanced_on)
+        at = self.ahead[0].take_off if self.ahead else self.start
+        return tally(aircraft, flights, at, self.standing.zone, self.regulation, balanced_on)
 
     def limit(self, name: str) -> float | None:
         return own_limit(self.planned, self.regulation, name)

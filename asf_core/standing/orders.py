@@ -3,10 +3,11 @@
 import sqlite3
 from collections.abc import Collection, Iterator
 from datetime import datetime
+from typing import NamedTuple
 
 from asf_core import store
 from asf_core.errors import InputError
-from asf_core.i18n import msg
+from asf_core.i18n import Message, msg
 from asf_core.plan import Plan
 from asf_core.standing import clock
 from asf_core.standing.clashes import Booking, Clash, ClashError, find_clashes
@@ -18,6 +19,11 @@ from asf_core.store.database import transaction
 from asf_core.store.flights import Flight, Issue
 from asf_core.store.incidents import select_incident
 from asf_core.store.runs import select_job
+
+
+class Withheld(NamedTuple):
+    names: tuple[str, ...]
+    notices: tuple[Message, ...]
 
 
 def issue(run_id: str, despite: Collection[Clash] = ()) -> Issue:
@@ -42,6 +48,37 @@ def issue(run_id: str, despite: Collection[Clash] = ()) -> Issue:
         issued = Issue(incident_id, run_id, now)
         flights.put_issue(connection, issued)
     return issued
+
+
+def refusals(incident_id: str, plan: Plan) -> tuple[Clash, ...]:
+    """What would keep a plan from being issued now. Nothing for one without clock times, or one that is over."""
+    if plan.operation.setting.start is None:
+        return ()
+    now = clock.now()
+    with transaction() as connection:
+        bookings = list(_bookings(connection, incident_id, plan, now))
+    ahead = [each for each in bookings if each.ordered and each.ordered[-1].end > now]
+    return tuple(each for each in find_clashes(ahead, now) if each.refuses)
+
+
+def withheld(incident_id: str, plan: Plan, after: int) -> Withheld:
+    """The aircraft that a replan after that period must do without, since the fleet has changed behind the plan.
+
+    One that still has work in the plan keeps it, unless it is grounded.
+    """
+    if plan.operation.setting.start is None:
+        return Withheld((), ())
+    with transaction() as connection:
+        bookings = [each for each in _bookings(connection, incident_id, plan, clock.now()) if not each.planned.left_out]
+    grounded = [each.planned.name for each in bookings if each.kept.left_out]
+    idle = [each for each in bookings if not each.kept.left_out and "W" not in plan.schedule[each.planned.name][after:]]
+    taken = [each.planned.name for each in idle if each.has_unknown_flights]
+    notices = [msg("Grounded, and left out: {names}.", names=", ".join(grounded))] if grounded else []
+    if taken:
+        notices.append(
+            msg("Left out, because of other flights since this plan was made: {names}.", names=", ".join(taken))
+        )
+    return Withheld((*grounded, *taken), tuple(notices))
 
 
 def withdraw(incident_id: str) -> None:
@@ -108,6 +145,7 @@ def _bookings(connection: sqlite3.Connection, incident_id: str, plan: Plan, now:
             # Without earlier flights in the log, the replan's word is all that there is.
             resulting=superseded(earlier, ordered, now, new_from if earlier else min(start, now)),
             others=[each for each in logged if each.incident_id != incident_id],
+            start=start,
             fixed_until=fixed_until,
             works="W" in plan.schedule[planned.name][after:],
         )

@@ -57,7 +57,6 @@ def test_a_fleet_is_entered_its_orders_are_issued_and_its_log_is_corrected(open_
 
     set_now(at("14:40"))
     orders.goto(f"{own_server.url}/results?run={second.id}")
-    press(orders, "Issue these orders")
     expect(orders.get_by_text("H1 is busy from 14:00 until 17:20 (Ridge).")).to_be_visible()
     choose_in_menu(orders, "Fleet")
     expect(orders.get_by_test_id("glide-cell-1-0").first).to_have_text("Busy, free at 18:00")

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from asf_core import standing, store
+from asf_core.decisions import read_request
 from asf_core.examples import PRESETS
 from asf_core.i18n import ENGLISH
 from asf_core.model import Place
@@ -135,9 +136,20 @@ def test_refused_orders_lead_to_a_plan_with_the_fleet_as_it_is(visit, fleet):
     made = plan("14:00", {"H1": "FWF", "H2": ""})
     run = run_of(made, store.create_incident("Mill", Draft.of(made.incident).to_json()).id)
     issued(plan("14:00", {"H1": "FWWF"}))
-    app = button(visit("results", run=run.id), "Issue these orders").click().run()
+    app = visit("results", run=run.id)
     assert "H1 is busy" in said(app.error)
+    assert button(app, "Issue these orders").disabled
     assert "Issue them all the same" not in [each.label for each in app.button]
     button(app, "Plan again from now").click().run()
     again = store.load_incident(store.list_runs(run.incident_id)[0].id)
     assert (again.by_name["H1"].available_from, again.by_name["H1"].flown_today_min) == (80, 40)
+
+
+def test_grounding_an_aircraft_under_orders_is_flagged_and_the_replan_leaves_it_out(visit, fleet, set_now):
+    run = issued(plan("14:00", {"H1": "FWWWWWWF", "H2": ""}))
+    set_now(at("14:20"))
+    standing.save(aircraft=[replace(FLEET[0], left_out=True), FLEET[1]])
+    assert "Grounded, but still has orders: H1" in said(visit("results", run=run.id).error)
+    button(visit("replan", run=run.id), "Plan the rest again").click().run()
+    (replan,) = (each for each in store.list_analyses(run.id) if each.name == "replan")
+    assert read_request(store.load_task(replan.id)).grounded == ("H1",)

@@ -168,3 +168,24 @@ def test_a_plan_in_another_time_zone_is_logged_at_its_true_time():
     lisbon = replace(made.incident, setting=replace(made.incident.setting, time_zone="Europe/Lisbon"))
     issued(Plan(lisbon, made.schedule))
     assert logged() == ["14:00-14:30"]
+
+
+def test_a_replan_does_without_aircraft_that_were_grounded_or_sent_elsewhere_since(set_now):
+    made = plan("14:00", {"H1": TWO_SORTIES, "H2": ""})
+    run = issued(made)
+    assert standing.withheld(run.incident_id, made, 3) == ((), ())
+    issued(plan("14:10", {"H2": "FWF"}))
+    assert standing.withheld(run.incident_id, made, 3).names == ("H2",)
+    standing.save(aircraft=[replace(FLEET[0], left_out=True), FLEET[1]])
+    names, notices = standing.withheld(run.incident_id, made, 3)
+    assert names == ("H1", "H2")
+    assert [str(each).rpartition(": ")[2] for each in notices] == ["H1.", "H2."]
+
+
+def test_a_replan_keeps_an_aircraft_whose_earlier_flights_the_plan_knows():
+    standing.record([flight("09:00", "10:00", "H2")])
+    made = plan("14:00", FIRST)
+    knowing = replace(
+        made.incident, aircraft=tuple(replace(each, flown_today_min=60) for each in made.incident.aircraft)
+    )
+    assert standing.withheld(run_of(made).incident_id, Plan(knowing, made.schedule), 3).names == ()

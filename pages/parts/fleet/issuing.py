@@ -8,7 +8,8 @@ from asf_core import standing
 from asf_core.i18n import Translator
 from asf_core.plan import Plan
 from asf_core.standing import Clash, Issue, Standing
-from asf_core.standing.clock import clock_text
+from asf_core.standing.clock import MINUTE, clock_text
+from asf_core.standing.sorties import start_of
 from asf_core.store import Job
 from pages.common.access import require_access
 from pages.common.failures import errors_shown
@@ -24,7 +25,7 @@ def show_issue(run: Job, plan: Plan, tr: Translator) -> bool:
         fleet = standing.load()
         in_force = standing.issue_of(run.incident_id)
         if in_force and in_force.run_id == run.id:
-            _show_issued(in_force, fleet, tr)
+            _show_issued(in_force, plan, fleet, tr)
         elif in_force or any(fleet.aircraft_named(name) for name, duty in plan.schedule.items() if duty):
             _offer(run, plan, in_force, fleet, tr)
             return True
@@ -46,31 +47,48 @@ def confirm_withdrawal(incident_id: str, tr: Translator) -> None:
     dialog()
 
 
-def _show_issued(in_force: Issue, fleet: Standing, tr: Translator) -> None:
+def _show_issued(in_force: Issue, plan: Plan, fleet: Standing, tr: Translator) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         issued = tr("Orders issued at {time}", time=_time_of(in_force, fleet))
         st.markdown(f":green-badge[:material/check: {escape(issued)}]", width="content")
         if st.button(tr("Withdraw the orders"), type="tertiary", icon=":material/undo:"):
             confirm_withdrawal(in_force.incident_id, tr)
+    if grounded := _grounded_with_work(plan, fleet):
+        st.error(
+            escape(tr("Grounded, but still has orders: {names}. Replan.", names=", ".join(grounded))),
+            icon=":material/block:",
+        )
+
+
+def _grounded_with_work(plan: Plan, fleet: Standing) -> list[str]:
+    operation = plan.operation
+    passed = max(0, int((standing.now() - start_of(operation, fleet.zone)) / MINUTE // operation.regulation.period_min))
+    ahead = (name for name, duty in plan.schedule.items() if "W" in duty[max(passed, operation.history.after) :])
+    return [name for name in ahead if (kept := fleet.aircraft_named(name)) and kept.left_out]
 
 
 def _offer(run: Job, plan: Plan, in_force: Issue | None, fleet: Standing, tr: Translator) -> None:
+    """A refusal shows before the click, since orders can be read out without it. Doubts wait for the click."""
+    refusals = standing.refusals(run.incident_id, plan)
     with st.container(horizontal=True, vertical_alignment="center"):
-        if st.button(tr("Issue these orders"), key="issue-orders", type="primary", icon=":material/campaign:"):
+        label = tr("Issue these orders")
+        if st.button(label, key="issue-orders", type="primary", icon=":material/campaign:", disabled=bool(refusals)):
             _attempt(run.id)
         st.caption(escape(_effect(plan, in_force, fleet, tr)), width="stretch")
-    clashes: Sequence[Clash] = st.session_state.get(f"clashes-{run.id}", ())
-    if not clashes:
-        return
-    if refusing := [tr(each.message) for each in clashes if each.refuses]:
-        st.error(bullets(refusing), title=tr("These orders were not issued"), icon=":material/block:")
-    else:
-        doubts = bullets(tr(each.message) for each in clashes)
+    met: Sequence[Clash] = st.session_state.get(f"clashes-{run.id}", ())
+    refusals = refusals or tuple(each for each in met if each.refuses)
+    if refusals:
+        reasons = bullets(tr(each.message) for each in refusals)
+        st.error(reasons, title=tr("Do not fly this plan: it clashes with the fleet's log"), icon=":material/block:")
+    elif met:
+        doubts = bullets(tr(each.message) for each in met)
         st.warning(doubts, title=tr("Check this before you issue the orders"), icon=":material/warning:")
+    else:
+        return
     with st.container(horizontal=True, vertical_alignment="center"):
         _offer_a_new_plan(in_force, tr)
-        if not refusing and st.button(tr("Issue them all the same")):
-            _attempt(run.id, clashes)
+        if not refusals and st.button(tr("Issue them all the same")):
+            _attempt(run.id, met)
         link_to("fleet", tr("See the fleet and its log"), ":material/arrow_forward:")
 
 

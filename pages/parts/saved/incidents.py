@@ -7,7 +7,7 @@ from typing import NoReturn
 
 import streamlit as st
 
-from asf_core import store
+from asf_core import standing, store
 from asf_core.errors import AsfError
 from asf_core.files import safe_file_name
 from asf_core.i18n import Translator, plural
@@ -90,7 +90,10 @@ def _show_actions(saved: SavedIncident, tr: Translator) -> None:
     elif st.button(tr("Export"), key=f"export-{saved.id}", type="tertiary", icon=":material/download:"):
         offer_file(export, file_name, tr)
     if st.button(tr("Delete"), key=f"delete-{saved.id}", type="tertiary", icon=":material/delete:"):
-        confirm_deletion(tr("Delete “{name}” and all its runs?", name=saved.name), partial(_delete, saved.id), tr)
+        question = tr("Delete “{name}” and all its runs?", name=saved.name)
+        if any(each.incident_id == saved.id for each in standing.orders_under_way()):
+            question += " " + tr("Its aircraft stay booked unless you withdraw its orders first.")
+        confirm_deletion(question, partial(_delete, saved.id), tr)
 
 
 def _rename(incident_id: str, name: str) -> None:
