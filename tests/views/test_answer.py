@@ -136,3 +136,14 @@ def test_shortfall_is_explained_and_its_charge_is_apart_from_the_cost():
 def test_the_words_need_neither_pandas_nor_plotly():
     code = "import sys, asf_core.views; sys.exit('pandas' in sys.modules or 'plotly' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[2], check=False).returncode == 0
+
+
+def test_the_gap_on_line_is_shown_where_the_fire_cannot_be_contained():
+    plan = solved(plan_of("FFWWF"), proven_uncontainable=True, line_bound_km=2.009)
+    assert proof_text(plan, EN).endswith("A better plan could build at most 0.5% more line (0.01 km).")
+    assert "No better plan builds more line" in proof_text(replace(plan, line_bound_km=2), EN)
+
+
+def test_both_parts_of_the_flying_cost_go_by_that_name():
+    shown = figures(small_plan())
+    assert shown["flight"].label.startswith("Flying cost") and shown["fixed"].label.startswith("Flying cost")

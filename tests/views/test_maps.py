@@ -1,10 +1,10 @@
 import json
 import math
-from types import SimpleNamespace
 
 import pytest
 from pyproj import Geod
 
+from asf_core.model import Place
 from asf_core.tiles import tile_server
 from asf_core.views import charts
 from asf_core.views.positions import bearing_text, position_text
@@ -13,11 +13,7 @@ from tests.views.plans import EN, ES
 TILES = "https://tiles.invalid/{z}/{x}/{y}.png"
 
 
-def place(name, kind, latitude, longitude):
-    return SimpleNamespace(name=name, kind=kind, latitude=latitude, longitude=longitude)
-
-
-PLACES = [place("Base", "heliport", 42.0, -8.0), place("Lake", "open_water", 42.5, -7.2)]
+PLACES = [Place("Base", "heliport", 42.0, -8.0), Place("Lake", "open_water", 42.5, -7.2)]
 
 
 def spot(figure, name):
@@ -28,7 +24,7 @@ def spot(figure, name):
 @pytest.mark.parametrize(("latitude", "longitude"), [(42, -8), (-36, -72), (67, 20), (-17, 179.8)])
 def test_a_kilometre_on_the_map_is_one_on_the_ground(latitude, longitude):
     east, north, _ = Geod(ellps="WGS84").fwd(longitude, latitude, 60, 80_000)
-    figure = charts.places_map([place("B", "heliport", latitude, longitude), place("L", "open_water", north, east)], EN)
+    figure = charts.places_map([Place("B", "heliport", latitude, longitude), Place("L", "open_water", north, east)], EN)
     base, lake = spot(figure, "Heliport"), spot(figure, "Open water")
     assert math.dist(base, lake) == pytest.approx(80, rel=0.01)
     assert math.degrees(math.atan2(lake[0] - base[0], lake[1] - base[1])) == pytest.approx(60, abs=1)
@@ -50,7 +46,7 @@ def test_a_click_gives_the_position_under_it_and_does_not_move_the_map():
 
 
 def test_thousands_of_places_are_one_trace_without_labels():
-    ponds = [place(f"Pond {n}", "water", 42 + n % 70 / 70, -8 + n // 70 / 70) for n in range(5000)]
+    ponds = [Place(f"Pond {n}", "water", 42 + n % 70 / 70, -8 + n // 70 / 70) for n in range(5000)]
     water = next(each for each in charts.places_map([*PLACES, *ponds], EN).data if each.name == "Water for buckets")
     assert (len(water.x), water.text, water.marker.maxdisplayed) == (5000, None, 1000)
 
@@ -77,3 +73,10 @@ def test_positions_and_bearings_for_the_radio():
     assert position_text((42.35, -7.86), EN) == "42°21.00′N 007°51.60′W"
     assert position_text((-9.99999, -70.5), ES) == "10°00,00′S 070°30,00′O"
     assert [bearing_text(each) for each in (0.2, 45, 359.7)] == ["360°", "045°", "360°"]
+
+
+def test_the_labels_of_close_neighbours_take_different_sides():
+    close = [Place("North pad", "heliport", 42.0, -8.0), Place("South pad", "heliport", 42.0, -7.99), PLACES[1]]
+    pads = next(each for each in charts.places_map(close, EN).data if each.name == "Heliport")
+    assert pads.text == ("North pad", "South pad")
+    assert len(set(pads.textposition)) == 2

@@ -1,29 +1,14 @@
-import json
 import re
 from dataclasses import replace
 
 import pandas as pd
 import plotly.graph_objects as go
-from plotly.offline import get_plotlyjs
 
 from asf_core import Demands, Options
-from asf_core.views.report import Section, render_report
+from asf_core.views.report import Section
 from tests.views import plans
-from tests.views.plans import EN, ES
-
-
-def report(plan, tr=EN, sections=()):
-    """The report without the chart library, which it must hold exactly once."""
-    before, after = render_report(plan, tr, sections).split(get_plotlyjs())
-    return before + after
-
-
-def titles(page):
-    return re.findall(r"<h2>(.*?)</h2>", page)
-
-
-def figures(page):
-    return [json.loads(found) for found in re.findall(r'<script type="application/json">(.*?)</script>', page)]
+from tests.views.plans import ES
+from tests.views.reading import figures, report, titles
 
 
 def test_sections_in_order_with_the_analyses_before_the_inputs():
@@ -85,3 +70,18 @@ def test_a_plan_that_sends_nobody():
     page = report(plans.plan_of(""))
     assert "Not used: H1." in page
     assert "Nothing to list." in page
+
+
+def test_the_method_says_what_the_audit_shares_and_how_close_a_proof_is():
+    page = report(replace(plans.small_plan(), options=Options(), proven_optimal=True))
+    assert "shares no code" not in page
+    assert "It shares with the search only the input records" in page
+    assert "within 0.01 EUR, or one part in ten million" in page
+
+
+def test_routine_notes_are_not_among_the_warnings():
+    page = report(plans.plan_of("FFWF", plans.helicopter(arrival_min=15), setting=plans.START))
+    warnings = re.search(r'<aside id="warnings">.*?</aside>', page, re.DOTALL)[0]
+    assert "Daylight was not checked" in warnings
+    assert "rounded" not in warnings
+    assert "15 → 20" in page

@@ -3,10 +3,7 @@ import pandas as pd
 from asf_core import Regulation
 from asf_core.views import tables
 from tests.views.plans import EN, ES, START, evening_plan, helicopter, plan_of, replanned_plan, small_plan
-
-
-def rows(table):
-    return table.to_numpy().tolist()
+from tests.views.reading import rows
 
 
 def test_schedule_in_clock_time_or_in_periods():
@@ -86,3 +83,23 @@ def test_numbers_in_the_readers_format():
     table = pd.DataFrame({"name": ["007", None], "km": [1234.5, 2.0], "n": [1000, 2], "flag": [True, False]})
     assert rows(tables.as_text(table, ES)) == [["007", "1.234,5", "1.000", "sí"], ["", "2,0", "2", "no"]]
     assert "1.234,5" in tables.styled(table, ES).to_string()
+
+
+def test_a_resting_aircraft_is_available_when_its_rest_ends():
+    plan = plan_of("...FFWF", helicopter(rested_min=10), setting=START)
+    assert list(tables.air_operations_table(plan, EN)["Available"]) == ["from 14:30"]
+
+
+def test_compliance_says_when_daylight_was_not_checked():
+    plan = small_plan(setting=START)
+    assert list(tables.compliance_table(plan, EN)["Last landing / last light"]) == ["15:10 / unchecked"] * 2
+    note = tables.compliance_note(plan, EN)
+    assert "Daylight was not checked" in note and "position" in note and "every other rule" in note
+    assert "Daylight was not checked" in tables.compliance_note(small_plan(), EN)
+    assert "Daylight" not in tables.compliance_note(evening_plan(), EN)
+
+
+def test_compliance_with_the_limit_over_several_days():
+    worn = helicopter(flown_earlier_days_min=4620, flown_today_min=50)
+    table = tables.compliance_table(plan_of("FFWF", worn, regulation=Regulation(max_rolling_min=4800)), EN)
+    assert rows(table[["Flown in 28 days / limit (h)", "Left today (min)"]]) == [["78.5 / 80", 90]]

@@ -8,6 +8,8 @@ for (const chart of charts) {
   const { data, layout } = JSON.parse(chart.nextElementSibling.textContent);
   layout.font = { family: getComputedStyle(chart).fontFamily, color: getComputedStyle(chart).color, ...layout.font };
   chart.style.height = `${layout.height ?? 400}px`;
+  // A map that is narrower has no room for its names, so on a phone it scrolls sideways.
+  chart.classList.toggle("map", Boolean(layout.yaxis?.scaleanchor));
   Plotly.newPlot(chart, data, layout, config);
 }
 

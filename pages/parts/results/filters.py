@@ -4,11 +4,14 @@ from functools import partial
 from typing import TypedDict
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from asf_core.views import Periods, time_text
 from asf_core.views.fires import fire_title, whole_fires
 from asf_core.views.stretches import plan_end
 from pages.parts.results.drawn import Drawn
+
+_FEW_ROWS = 12
 
 
 class Filters(TypedDict):
@@ -37,8 +40,16 @@ def choose_fire(drawn: Drawn) -> str | None:
     )
 
 
-def choose_rows(drawn: Drawn) -> Filters:
-    """The schedule and the orders share them."""
+def choose_rows(drawn: Drawn) -> tuple[Filters, DeltaGenerator]:
+    """The filters that the schedule and the orders share, and the place for what they narrow."""
+    above = st.container()
+    view = st.container()
+    # A short view needs no filter, and should be in sight at once.
+    with above if len(drawn.plan.outcome.engaged) > _FEW_ROWS else st.container():
+        return _filters(drawn), view
+
+
+def _filters(drawn: Drawn) -> Filters:
     tr = drawn.tr
     who, when = st.columns(2, gap="large")
     names = who.multiselect(

@@ -30,15 +30,16 @@ def show_orders(drawn: Drawn, fire: str | None) -> None:
         label_visibility="collapsed",
         persist_state="page",
     )
-    rows = choose_rows(drawn)
-    if layout == "aircraft":
-        _show_briefings(drawn(briefings, **rows, fire=fire), drawn)
-    elif layout == "time":
-        show_table(drawn(tables.orders_table, **rows, fire=fire), tr)
-    else:
-        for each in fires_in(operation, fire):
-            st.subheader(escape(fire_title(operation, each, tr)))
-            _show_briefings(drawn(briefings, **rows, fire=each.name), drawn, key=list(operation.fires).index(each))
+    rows, view = choose_rows(drawn)
+    with view:
+        if layout == "aircraft":
+            _show_briefings(drawn(briefings, **rows, fire=fire), drawn)
+        elif layout == "time":
+            show_table(drawn(tables.orders_table, **rows, fire=fire), tr)
+        else:
+            for index, each in enumerate(fires_in(operation, fire)):
+                st.subheader(escape(fire_title(operation, each, tr)))
+                _show_briefings(drawn(briefings, **rows, fire=each.name), drawn, index)
 
 
 def _show_briefings(shown: Sequence[Briefing], drawn: Drawn, key: int = 0) -> None:

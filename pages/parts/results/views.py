@@ -19,7 +19,6 @@ from pages.parts.results.orders import show_orders
 
 Tab = Callable[[Drawn, str | None], None]
 
-_FEW_ROWS = 12
 _CHEAP_CELLS = 500  # a larger table is sent only when it is unfolded
 
 
@@ -77,17 +76,14 @@ def _show_as_table(table: pd.DataFrame, drawn: Drawn) -> None:
 
 def _show_schedule(drawn: Drawn, fire: str | None) -> None:
     tr = drawn.tr
-    engaged = drawn.plan.outcome.engaged
-    if not engaged:
+    if not drawn.plan.outcome.engaged:
         st.info(tr("This plan sends nobody."), icon=":material/info:")
         _show_unused(drawn)
         return
-    above, chart, below = st.container(), st.container(), st.container()
-    # A short chart needs no filter, and should be in view at once.
-    with above if len(engaged) > _FEW_ROWS else below:
-        rows = choose_rows(drawn)
-    with chart:
-        show_chart(drawn(charts.gantt_chart, **rows, fire=fire), tr, "gantt")
+    rows, view = choose_rows(drawn)
+    with view:
+        with st.container(key="wide-chart" if len(drawn.plan.operation.fires) > 1 else None):
+            show_chart(drawn(charts.gantt_chart, **rows, fire=fire), tr, "gantt")
         _show_unused(drawn)
     _show_as_table(drawn(tables.schedule_table, **rows, fire=fire), drawn)
 
@@ -104,7 +100,8 @@ def _show_map(drawn: Drawn, fire: str | None) -> None:
         st.caption(tr("Give this fire's position to see it on the map."))
         return
     close_up = charts.has_close_up(drawn.plan, fire) and st.toggle(tr("Close-up of the fire and its water"))
-    show_chart(drawn(charts.plan_map, fire=fire, close_up=close_up), tr, "map")
+    with st.container(key="wide-chart"):
+        show_chart(drawn(charts.plan_map, fire=fire, close_up=close_up), tr, "map")
 
 
 def _show_compliance(drawn: Drawn, fire: str | None) -> None:
