@@ -61,7 +61,7 @@ class Day:
         if not self.engagements:
             return
         for engagement in self.engagements:
-            if engagement.previous_end is not None and not engagement.call_out:
+            if engagement.previous_end is not None and not self._is_called_back(engagement):
                 message = msg("One engagement: it is engaged again after a gap.")
                 yield Breach(Rule.ONE_ENGAGEMENT, engagement.start, message)
             yield from travel_breaches(engagement)
@@ -95,6 +95,11 @@ class Day:
             rolling_min=None if max_rolling_min is None else rolling_min,
             max_rolling_min=max_rolling_min,
         )
+
+    def _is_called_back(self, engagement: Engagement) -> bool:
+        """A call-out is for one that is released, not for one that works on."""
+        works_on = "W" in self.duty[self.operation.history.after : engagement.start - 1]
+        return engagement.call_out is not None and not works_on
 
     def _past_is_fixed(self) -> Breaches:
         history, name = self.operation.history, self.aircraft.name

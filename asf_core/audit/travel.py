@@ -103,7 +103,8 @@ def _transfers(it: Engagement, sortie: Sortie) -> Breaches:
 
 def _flight_home(it: Engagement, sortie: Sortie) -> Breaches:
     fire, _, last = sortie.work[-1]
-    if sortie is it.sorties[-1] and it.is_settled(last):
+    is_grounded = it.terms.aircraft.left_out and it.is_settled(last) and (last < it.now or "W" in it.planned)
+    if sortie is it.sorties[-1] and (it.is_settled(last + 1) or is_grounded):
         return  # sent home for good on its way to another fire, it may land at that one's base
     needed_min = it.terms.transit_min(fire)
     if exceeds(needed_min, it.terms.minutes(sortie.last - last)):

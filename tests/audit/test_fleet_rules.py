@@ -96,3 +96,9 @@ def test_an_added_aircraft_carries_its_state_from_when_it_joined():
     case = incident(plane(arrival_min=0, flown_since_rest_min=20), history=History(after=3, joined={"a": 3}))
     assert broken(case, a="...WWF") == [(Rule.CONTINUOUS_FLIGHT, "a", 4)]
     assert broken(case, a="...WF") == []
+
+
+def test_a_call_out_is_not_for_one_that_works_on():
+    case = incident(history=History(after=2, schedule={"a": "FWF"}, call_outs=(CallOut("a", 2, arrival_min=10),)))
+    assert broken(case, a="FWWF..FWF") == [(Rule.ONE_ENGAGEMENT, "a", 7)]
+    assert broken(case, a="FWF...FWF") == []

@@ -141,3 +141,8 @@ def test_an_aircraft_grounded_between_fires_can_always_get_home():
 
 def test_the_fixed_cost_is_paid_once_for_two_fires():
     assert check(operation(plane(fixed_cost=70)), *orders(a="FaFFbF")).outcome.cost.fixed == 70
+
+
+def test_one_that_is_at_work_at_a_replan_still_flies_home():
+    case = operation(history=flown(2, a="Fa"))
+    assert [each.rule for each in check(case, *orders(a="Fa")).violations] == [Rule.BASE_TRANSIT]
