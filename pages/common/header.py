@@ -24,7 +24,8 @@ def show_header(page: str, tr: Translator) -> None:
         with st.container(key="brand", horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
             st.image(str(_LOGO), width=28, alt=tr("ASF logo"))
             st.markdown("**ASF**", width="content")
-        _links(_MENU, _PARENT.get(page, page))
+        with st.container(key="pages", horizontal=True, width="content", gap="xsmall"):
+            _links(_MENU, _PARENT.get(page, page))
         st.space("stretch")
         _language_switch(tr)
         show_sign_out(tr)

@@ -31,6 +31,7 @@ from pages.parts.new_fire.position import position_field, show_position_map
 from pages.parts.new_fire.report import NewFire
 
 _HOURS_AHEAD = 6
+_FORM_PX = 760
 _HA_PER_UNIT = {"ha": 1.0, "acres": 0.40468564224}
 
 
@@ -70,7 +71,8 @@ def show_form(
     unseen. `taken` are the names of the other fires.
     """
     key = f"{key}-{st.session_state.get(f'{key}-cleared', 0)}"
-    fields, beside = st.columns([4, 3], gap="medium") if places else (st.container(), None)
+    with st.container(key="form-and-map"):
+        fields, beside = st.columns([4, 3], gap="medium") if places else (st.container(width=_FORM_PX), None)
     with fields:
         left, right = st.columns([3, 2])
         with left:
