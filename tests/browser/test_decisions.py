@@ -197,7 +197,7 @@ def test_a_confirmed_remedy_opens_as_a_plan(open_run):
     press(page, "What would contain it?")
     press(page, "Find what would contain it")
     expect(result(page, "remedies").get_by_role("row", name="Raise the maximum at work by 1")).to_contain_text("proven")
-    result(page, "remedies").get_by_role("button", name="Open").last.click()
+    press(page, "Use this plan")
     expect(page.get_by_text("Contained at 16:10 with 2 aircraft")).to_be_visible()
 
 
