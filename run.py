@@ -77,8 +77,8 @@ def install(names):  # type: (list[str]) -> None
         sys.stderr.write("Installing {}. This can take a few minutes, and happens once.\n".format(name))
         log = VENV / "pip.log"
         log.unlink(missing_ok=True)
-        options = ["--disable-pip-version-check", "--only-binary=:all:", "--log", str(log)]
-        if not succeeds(PYTHON, "-m", "pip", "install", *options, "-r", ROOT / name):
+        options = ["--disable-pip-version-check", "--only-binary=:all:", "--log", log, "-r", ROOT / name]
+        if not succeeds(PYTHON, "-m", "pip", "install", *options):
             said = log.read_text(encoding="utf-8", errors="replace") if log.exists() else ""
             sys.exit("The installation failed. " + diagnosis(said))
         log.unlink(missing_ok=True)

@@ -21,10 +21,10 @@ with page("fleet") as tr:
     faults = standing.find_faults(fleet)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(tr("Fleet"), width="stretch")
+        with st.container(width="content"):
+            if fleet.aircraft and not faults:
+                link_to("home", tr("Plan a new fire"), ":material/local_fire_department:")
         with button_group():
-            with st.container(width="content"):
-                if fleet.aircraft and not faults:
-                    link_to("home", tr("Plan a new fire"), ":material/local_fire_department:")
             show_file_buttons(fleet, tr)
     # Messages come and go in containers, so that the tables below keep their place and their state.
     with st.container():
@@ -43,9 +43,11 @@ with page("fleet") as tr:
     first = st.session_state.setdefault("kept-fleet-section", "today" if fleet.aircraft else "places")
     options = {"required": True, "wrap": True, "label_visibility": "collapsed"}
     chosen = choice_field(st.segmented_control, tr("Section"), "fleet-section", titles, first, **options)
+    above = st.container()
     with st.container(key=f"fleet-{chosen}"), errors_shown(tr):
         sections[chosen][1](fleet, tr)
     if faults:
-        with st.container(height=260 if len(faults) > 6 else "content", border=False):
+        # Under a table that is being edited, so that it does not move while one types.
+        with (above if chosen == "today" else st).container(height=260 if len(faults) > 6 else "content", border=False):
             lines = bullets(dict.fromkeys(tr(each.message) for each in faults))
             st.warning(lines, title=tr("Before a fire can be planned"), icon=":material/warning:")

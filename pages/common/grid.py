@@ -21,6 +21,8 @@ from pages.common.text import escape
 from pages.common.widgets import MOST_ROWS, table_height
 
 _NAME_PX = 130
+_LETTER_PX = 7
+_PADDING_PX = 40
 _keys = count()
 
 
@@ -118,6 +120,9 @@ def _config(heading: str, base: _Base, tr: Translator) -> Any:
         others = {str(each[heading]): str(each[heading]) for each in base.records if heading in each}
         texts = {**layout.choices[heading]}
         texts |= {value: text for value, text in others.items() if value not in texts}
+        # Left alone, the grid would fit the column to the values, and cut their texts.
+        longest = max(map(len, (label, *texts.values())))
+        common["width"] = min(_LETTER_PX * longest + _PADDING_PX, 2 * _NAME_PX)
         return st.column_config.SelectboxColumn(label, options=list(texts), format_func=texts.__getitem__, **common)
     return st.column_config.TextColumn(
         label,

@@ -26,7 +26,7 @@ _COLUMNS = {name: PLACES.named[name] for name in ("name", "kind", "latitude", "l
 
 def show_places(fleet: Standing, tr: Translator) -> None:
     st.caption(tr("Where aircraft are based, rest and load. Aeroplanes scoop only from open water."))
-    table, chart = st.columns(2)
+    table, chart = st.container(key="places-and-map").columns(2)
     with table:
         with st.container():
             wanted = _search(fleet, tr) if len(fleet.places) > MOST_SHOWN else None
