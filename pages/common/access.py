@@ -14,6 +14,7 @@ from starlette.middleware import Middleware
 from asf_core import jobs, store
 from asf_core.errors import AsfError
 from asf_core.i18n import LANGUAGES, Translator
+from asf_core.server.assets import AssetCache
 from asf_core.server.gate import SIGN_OUT_PAGE, Gate
 from asf_core.server.launch import OPEN_BROWSER, url_of
 from asf_core.server.oidc import Oidc, load_oidc
@@ -23,7 +24,8 @@ from asf_core.server.policy import UNKNOWN_HOST, Policy
 
 def server_options() -> dict[str, Any]:
     """The keywords for `st.App`."""
-    options: dict[str, Any] = {"middleware": [Middleware(Gate, policy=_policy())], "lifespan": _lifespan}
+    middleware = [Middleware(Gate, policy=_policy()), Middleware(AssetCache)]
+    options: dict[str, Any] = {"middleware": middleware, "lifespan": _lifespan}
     with suppress(AsfError):  # the gate then refuses every visitor, and says why
         if oidc := load_oidc():
             options["secrets"] = {"auth": oidc.auth}
@@ -32,7 +34,8 @@ def server_options() -> dict[str, Any]:
 
 def require_access(tr: Translator) -> None:
     """Stop the page unless this visitor may see it. It does not rely on the gate, or on `app.py`, having run."""
-    policy, headers = _policy(), st.context.headers
+    policy = _policy()
+    headers = st.context.headers
     if "host" in headers and not policy.answers_to(headers["host"]):
         _refuse(tr(UNKNOWN_HOST))
     try:
