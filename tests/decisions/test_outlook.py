@@ -65,6 +65,12 @@ def test_an_aircraft_that_must_be_called_is_named_with_its_time():
     )
 
 
+def test_no_replan_counts_on_an_aircraft_that_is_elsewhere():
+    plan = solve(incident(*fleet(), fire=growing(5, 0.5, periods=5), setting=START))
+    result = d.outlook(plan, d.LookAhead((d.Scenario(factor=1.35),), 1, withheld=("spare",)), PATIENT)
+    assert line(result).endswith("nothing contains it within the forecast.")
+
+
 def test_where_nothing_would_contain_it_the_line_warns_and_claims_a_proof_only_with_one():
     result = d.outlook(on_a_growing_fire(), d.LookAhead((d.Scenario(factor=8),)), PATIENT)
     warning = outlook_line(result, ENGLISH)[-1]

@@ -1,5 +1,6 @@
 """The outlook: what a replan could still do if the fires grow otherwise than forecast."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from asf_core.decisions.budget import Attempt, Budget, Solves, with_containment_demanded, without_the_demand
@@ -31,10 +32,14 @@ _SHARE_FOR_ONE_TIME = 0.15
 
 @dataclass(frozen=True)
 class LookAhead:
-    """Asks for the outlook. `known_after` is the period by whose end the planner expects to know how the fire grows."""
+    """Asks for the outlook. `known_after` is the period by whose end the planner expects to know how the fire grows.
+
+    `withheld` are aircraft that no replan may count on, such as those that have gone to another incident.
+    """
 
     scenarios: tuple[Scenario, ...] = USUAL_SCENARIOS
     known_after: int | None = None
+    withheld: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,7 @@ class Outlook:
     before: StoredPlan
     known_after: int
     cases: tuple[Case, ...]
+    withheld: tuple[str, ...] = ()
 
 
 def outlook(plan: Plan, request: LookAhead | None = None, budget: Budget | None = None) -> Outlook:
@@ -78,17 +84,17 @@ def outlook(plan: Plan, request: LookAhead | None = None, budget: Budget | None 
     request = request or LookAhead()
     require_answerable(request, plan.operation)
     known_after = usually_known_after(plan) if request.known_after is None else request.known_after
-    solves = Solves(plan, budget)
+    replans = _Replans(plan, request.withheld, Solves(plan, budget))
     scenarios = request.scenarios
     cases = []
     for done, scenario in enumerate(scenarios):
-        solves.begin(msg("Replanning for another growth"), done, len(scenarios))
-        cases.append(_case(plan, scenario, known_after, solves, _SHARE_FOR_REPLANS / (len(scenarios) - done)))
+        replans.solves.begin(msg("Replanning for another growth"), done, len(scenarios))
+        cases.append(_case(replans, scenario, known_after, _SHARE_FOR_REPLANS / (len(scenarios) - done)))
     for index, case in enumerate(cases):
         if not case.holds:
-            solves.begin(msg("Finding the latest time to replan"), index, len(cases))
-            cases[index] = replace(case, latest=_latest(plan, case, known_after, solves))
-    return Outlook(plan, known_after, tuple(cases))
+            replans.solves.begin(msg("Finding the latest time to replan"), index, len(cases))
+            cases[index] = replace(case, latest=_latest(replans, case, known_after))
+    return Outlook(plan, known_after, tuple(cases), request.withheld)
 
 
 def require_answerable(request: LookAhead, operation: Operation) -> None:
@@ -113,72 +119,85 @@ def usually_known_after(plan: Plan) -> int:
     return now + min(round_up(USUALLY_KNOWN_AFTER_MIN, operation.regulation.period_min), max(0, ends - now) // 2)
 
 
-def operation_under(plan: Plan, scenario: Scenario, after: int) -> Operation:
+def operation_under(plan: Plan, scenario: Scenario, after: int, withheld: tuple[str, ...] = ()) -> Operation:
     """The day in that scenario, with the orders kept until then. A time that the planner had set no longer binds."""
-    operation = changed_incident(plan, changes_under(plan, scenario, after))
+    operation = changed_incident(plan, replace(changes_under(plan, scenario, after), grounded=withheld))
+    if not operation.demands.needs_containment:
+        return operation
     return replace(operation, demands=replace(operation.demands, not_before=None, deadline=None))
 
 
-def _case(plan: Plan, scenario: Scenario, known_after: int, solves: Solves, share: float) -> Case:
+@dataclass(frozen=True)
+class _Replans:
+    """Replans of one plan. An attempt has a plan only if that contains enough."""
+
+    plan: Plan
+    withheld: tuple[str, ...]
+    solves: Solves
+
+    def first_found(self, scenario: Scenario, after: int, start_from: Plan | None = None) -> Attempt:
+        def search(operation: Operation) -> Attempt:
+            return self.solves.first(operation, _SHARE_FOR_ONE_TIME, self._is_enough, start_from)
+
+        return self._attempt(scenario, after, search)
+
+    def cheapest(self, scenario: Scenario, after: int, share: float, start_from: Plan | None = None) -> Attempt:
+        def search(operation: Operation) -> Attempt:
+            return self.solves.best(operation, share, start_from, gap=CLOSE_ENOUGH)
+
+        return self._attempt(scenario, after, search)
+
+    def _attempt(self, scenario: Scenario, after: int, search: Callable[[Operation], Attempt]) -> Attempt:
+        if self.solves.stopped:
+            return Attempt(None)
+        operation = operation_under(self.plan, scenario, after, self.withheld)
+        needs_all = _fires_to_contain(self.plan) == _perimeter_fires(operation)
+        # With priorities, the best replan may give up a fire that some other plan would contain.
+        demanded = needs_all and len(operation.priorities) == 1
+        attempt = search(with_containment_demanded(operation) if demanded else operation)
+        if (found := attempt.plan) is None:
+            return attempt
+        if self._is_enough(found):
+            return Attempt(without_the_demand(found, operation) if demanded else found)
+        return Attempt(None, found.proven_optimal or (needs_all and found.proven_uncontainable))
+
+    def _is_enough(self, found: Plan) -> bool:
+        return _contains_enough(self.plan, found.outcome)
+
+
+def _case(replans: _Replans, scenario: Scenario, known_after: int, share: float) -> Case:
+    plan = replans.plan
     holds = _contains_enough(plan, outcome_as_ordered(plan, scenario))
     if holds and not fires_under(plan.operation, scenario):
         return Case(scenario, holds, plan)  # the forecast was right, so nobody replans
-    attempt = _replan(plan, scenario, known_after, solves, share, cheapest=True)
+    attempt = replans.cheapest(scenario, known_after, share)
     return Case(scenario, holds, attempt.plan, attempt.impossible)
 
 
-def _latest(plan: Plan, case: Case, known_after: int, solves: Solves) -> Latest:
+def _latest(replans: _Replans, case: Case, known_after: int) -> Latest:
     """Bisect between a time that works and one that does not. At the end of the forecast only the orders are left."""
-    now = plan.operation.history.after
+    operation = replans.plan.operation
+    now = operation.history.after
     if case.plan:
-        works, found = known_after, case.plan
-        fails, proven = plan.operation.periods, True
+        works = Latest(known_after, case.plan, proven=True)
+        fails = operation.periods
     else:
-        at_once = Attempt(None, case.impossible)
-        if now < known_after:
-            at_once = _replan(plan, case.scenario, now, solves, _SHARE_FOR_ONE_TIME)
+        at_once = replans.first_found(case.scenario, now) if now < known_after else Attempt(None, case.impossible)
         if at_once.plan is None:
             return Latest(now, None, at_once.impossible)
-        works, found = now, at_once.plan
-        fails, proven = known_after, case.impossible
-    while fails - works > 1 and not solves.stopped:
-        after = (works + fails) // 2
-        attempt = _replan(plan, case.scenario, after, solves, _SHARE_FOR_ONE_TIME)
+        works = Latest(now, at_once.plan, case.impossible)
+        fails = known_after
+    while fails - works.after > 1 and not replans.solves.stopped:
+        after = (works.after + fails) // 2
+        attempt = replans.first_found(case.scenario, after, works.plan)
         if attempt.plan:
-            works, found = after, attempt.plan
+            works = replace(works, after=after, plan=attempt.plan)
         else:
-            fails, proven = after, attempt.impossible
-    if case.plan is None and not solves.stopped:
-        # This plan is then the one to show, so it should not be just any that contains the fire.
-        found = _replan(plan, case.scenario, works, solves, _SHARE_FOR_ONE_TIME, True, found).plan or found
-    return Latest(works, found, proven and fails - works == 1)
-
-
-def _replan(
-    plan: Plan,
-    scenario: Scenario,
-    after: int,
-    solves: Solves,
-    share: float,
-    cheapest: bool = False,
-    start_from: Plan | None = None,
-) -> Attempt:
-    """A replan that contains enough: the cheapest, or else the first that is found."""
-    if solves.stopped:
-        return Attempt(None)
-    operation = operation_under(plan, scenario, after)
-    all_alike = len(operation.priorities) == 1 and _fires_to_contain(plan) == _perimeter_fires(operation)
-    problem = with_containment_demanded(operation) if all_alike else operation
-    if cheapest:
-        attempt = solves.best(problem, share, start_from, gap=CLOSE_ENOUGH)
-    else:
-        attempt = solves.first(problem, share, lambda found: _contains_enough(plan, found.outcome), start_from)
-    if (found := attempt.plan) is None:
-        return attempt
-    if _contains_enough(plan, found.outcome):
-        return Attempt(without_the_demand(found, operation) if all_alike else found)
-    needs_all = _fires_to_contain(plan) == _perimeter_fires(operation)
-    return Attempt(None, found.proven_optimal or (needs_all and found.proven_uncontainable))
+            works = replace(works, proven=attempt.impossible)
+            fails = after
+    # Without a replan at the usual time, this plan is the one to show, so it should not be just any.
+    cheaper = None if case.plan else replans.cheapest(case.scenario, works.after, _SHARE_FOR_ONE_TIME, works.plan).plan
+    return Latest(works.after, cheaper or works.plan, works.proven and fails - works.after == 1)
 
 
 def _contains_enough(plan: Plan, outcome: Outcome) -> bool:

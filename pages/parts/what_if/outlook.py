@@ -18,7 +18,7 @@ from pages.common.failures import show_error
 from pages.common.text import escape
 from pages.parts.forecast.importing import ask_for_scenarios
 from pages.parts.what_if.fields import optional_number, typed_number
-from pages.parts.what_if.outlook_line import outlook_job, plan_for_case
+from pages.parts.what_if.outlook_line import outlook_job, plan_for_case, withheld_from
 from pages.parts.what_if.scenarios import forecast_for
 from pages.parts.what_if.sections import show_latest, show_result
 from pages.parts.what_if.study import Study
@@ -31,7 +31,9 @@ def show_outlook(study: Study) -> None:
     outlook_job(study)
     if found := study.latest(LookAhead):
         job, result = found
-        show_result(study, job, result, actions=lambda: _offer_cases(study, result))
+        # The usual outlook would only be worked out again, but the planner's own may give way to it.
+        is_own = any(case.scenario.name for case in result.cases)
+        show_result(study, job, result, actions=lambda: _offer_cases(study, result), discards=is_own)
     with st.expander(
         tr("Your own scenarios, or another time"), icon=":material/tune:", key=f"scenarios-{study.run.id}"
     ):
@@ -67,7 +69,7 @@ def _ask_request(study: Study) -> Callable[[], LookAhead]:
     read_scenarios = _ask_scenarios(study)
 
     def read() -> LookAhead:
-        request = LookAhead(read_scenarios(), known_after)
+        request = LookAhead(read_scenarios(), known_after, withheld_from(study))
         require_answerable(request, plan.operation)  # a fault is shown at once, and no job is made
         return request
 

@@ -6,8 +6,8 @@ from typing import NoReturn
 
 import streamlit as st
 
-from asf_core import jobs, store
-from asf_core.decisions import LookAhead, Outlook, Scenario, make_task, task_kind
+from asf_core import jobs, standing, store
+from asf_core.decisions import LookAhead, Outlook, Scenario, make_task, read_request, task_kind
 from asf_core.decisions.analyses.outlook import operation_under
 from asf_core.decisions.scenarios import growing_fires
 from asf_core.i18n import Translator
@@ -40,17 +40,33 @@ def show_outlook_line(run: Job, plan: Plan, tr: Translator) -> None:
 
 
 def outlook_job(study: Study) -> Job:
-    """The latest outlook of the run. Without one, the usual one is queued behind all other work."""
+    """The run's latest outlook. If it has none, or the fleet has changed since, one is queued behind all other work."""
+    withheld = withheld_from(study)
+    request = LookAhead()
     if earlier := study.analyses(task_kind(LookAhead)):
-        return earlier[0]
-    task = make_task(study.plan, LookAhead(), usual_seconds(study.plan))
+        request = _request_of(earlier[0].id)
+        if request.withheld == withheld:
+            return earlier[0]
+    for outdated in earlier:
+        store.delete_job(outdated.id)
+    task = make_task(study.plan, replace(request, withheld=withheld), usual_seconds(study.plan))
     return jobs.submit_analysis(study.run.id, task, background=True)
+
+
+def withheld_from(study: Study) -> tuple[str, ...]:
+    """The aircraft that have been grounded, or sent to another incident, since the plan was made."""
+    return standing.withheld(study.run.incident_id, study.plan, study.plan.operation.history.after).names
+
+
+@lru_cache(maxsize=32)
+def _request_of(job_id: str) -> LookAhead:
+    return read_request(store.load_task(job_id))
 
 
 def plan_for_case(study: Study, scenario: Scenario) -> NoReturn:
     """Solve the day for that scenario, from the start or from the last replan, as a new run."""
     plan = study.plan
-    operation = operation_under(plan, scenario, plan.operation.history.after)
+    operation = operation_under(plan, scenario, plan.operation.history.after, withheld_from(study))
     name = study.tr("Planned for: {case}", case=scenario_name(scenario, study.tr))[:MAX_NAME_LENGTH]
     options = replace(workspace().options, published=False)
     show_run(jobs.submit_solve(study.run.incident_id, operation, options, name).id)

@@ -38,7 +38,7 @@ def show_own_schedule(study: Study) -> None:
     plan = study.plan
     key = f"own-schedule-{study.run.id}"
     version, first = st.session_state.setdefault(f"{key}-first", (0, OwnSchedule(plan, plan.schedule, plan.visits)))
-    table, beside = st.container(key="own-schedule").columns(2, gap="medium")
+    table, beside = st.container(key="own-schedule").columns([6, 5], gap="medium")
     with table:
         records = kept_grid(key, _layout(plan.operation, tr), tr, _records(first), version)
         st.caption(tr("One row for each stretch. Each aircraft's rows follow one another without a gap."))

@@ -30,7 +30,9 @@ def show_latest(study: Study, request_type: type) -> bool:
     return bool(found)
 
 
-def show_result(study: Study, job: Job, result: object, actions: Callable[[], None] | None = None) -> None:
+def show_result(
+    study: Study, job: Job, result: object, actions: Callable[[], None] | None = None, discards: bool = True
+) -> None:
     """The answer, what can be done with it, and then the details."""
     tr = study.tr
     view = view_of(result)
@@ -55,7 +57,8 @@ def show_result(study: Study, job: Job, result: object, actions: Callable[[], No
             if actions:
                 actions()
             st.space("stretch")
-            _discard_button(job, tr)
+            if discards:
+                _discard_button(job, tr)
         show_parts(section, job.id, tr)
 
 

@@ -84,6 +84,10 @@ def outlook_notes(result: Outlook, tr: Translator) -> list[str]:
     notes = [tr("In each case the orders stand until {time}, and the rest of the day is planned again.", time=when)]
     if not all(case.scenario.forecasts for case in result.cases):
         notes.append(tr("Only the growth and its damage are scaled, and not what has already burnt."))
+    if result.withheld:
+        notes.append(
+            tr("No replan counts on these, which are grounded or elsewhere: {names}.", names=", ".join(result.withheld))
+        )
     if total := sum(case.scenario.weight or 0 for case in result.cases):
         holds = sum(case.scenario.weight or 0 for case in result.cases if case.holds)
         rescued = sum(case.scenario.weight or 0 for case in result.cases if case.holds or case.plan)
