@@ -68,6 +68,8 @@ def _obstacle(plan: Plan, aircraft: Aircraft, fires: Sequence[Fire], tr: Transla
     ]
     if not chances:
         return _too_late(plan, fires, take_off + min(arrivals), tr)
+    if _has_missed_its_turn(operation, aircraft, at_fires):
+        return tr("on scene at the start, so joining now needs a call-out")
     if take_off + shortest_job > max(each.last_light for each in at_fires):
         return tr("could not work and be back by last light")
     if take_off + shortest_job > own.last_available:
@@ -84,6 +86,14 @@ def _obstacle(plan: Plan, aircraft: Aircraft, fires: Sequence[Fire], tr: Transla
 def _arrival(operation: Operation, aircraft: Aircraft, fire: Fire, limits: Limits) -> int:
     calls = [each.arrival_at(fire) for each in operation.history.call_outs if each.name == aircraft.name]
     return min([limits.arrival, *(round_up(each, operation.regulation.period_min) for each in calls)])
+
+
+def _has_missed_its_turn(operation: Operation, aircraft: Aircraft, at_fires: Sequence[Limits]) -> bool:
+    """One that is on scene is engaged from the start, or not at all."""
+    history = operation.history
+    called = any(each.name == aircraft.name for each in history.call_outs)
+    late = history.after > history.joined.get(aircraft.name, 0)
+    return late and not called and all(each.on_scene for each in at_fires)
 
 
 def _too_late(plan: Plan, fires: Sequence[Fire], arrives: int, tr: Translator) -> str:

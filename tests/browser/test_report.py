@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from asf_core.views.report import render_report
-from tests.views import plans
+from tests.views import days, plans
 
 
 @pytest.fixture
@@ -73,3 +73,20 @@ def test_charts_fit_an_a4_page_in_print_and_the_window_afterwards(open_report):
     assert max(box["width"] for box in printed) <= 186 * millimetre
     assert max(box["height"] for box in printed) <= 255 * millimetre
     page.wait_for_function(f"() => {sizes}.every(box => box.width > 1000)")
+
+
+def test_the_map_is_drawn_without_a_request(open_report):
+    page = open_report(days.located_plan(), width=390)
+    whole, close_up = page.locator(".map").all()
+    expect(whole.locator(".textpoint", has_text="Laza")).to_contain_text("H1")
+    expect(close_up.locator(".legendtext", has_text="Fire outline")).to_be_visible()
+    expect(page.locator(".briefing")).to_contain_text("Load at Reservoir")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_a_fronts_gap_is_told_and_shaded(open_report):
+    page = open_report(days.fronts_plan())
+    expect(page.locator("#answer")).to_contain_text("North front is short from 14:40 to 15:00.")
+    water = page.get_by_label("Water wanted and dropped")
+    expect(water.locator(".annotation-text")).to_have_text(["North front · 2,000 L missing", "South front · No gap"])
+    expect(water.locator(".shapelayer path[style*='213, 94, 0']")).to_have_count(1)

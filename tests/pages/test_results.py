@@ -1,15 +1,20 @@
 from dataclasses import replace
 from functools import cache
+from types import SimpleNamespace
+
+import plotly.graph_objects as go
+import pytest
 
 from asf_core import Options, decisions, jobs, solve, store
 from asf_core.examples import EXAMPLES
 from asf_core.files import plan_text
 from asf_core.i18n import ENGLISH
-from asf_core.views import outcome_text, time_text
-from pages.parts.results import answer
+from asf_core.views import charts, outcome_text, time_text
+from pages.parts.results import answer, downloads
 from pages.parts.results.downloads import report_of
 from tests.browser.dashboard import save_incident
 from tests.pages.reading import button, draft_in, field, said, upload
+from tests.views import days, plans
 
 
 @cache
@@ -105,3 +110,53 @@ def test_an_unexpected_error_is_a_plain_message_and_is_logged(visit, monkeypatch
     assert "Something went wrong" in said(app.error)
     assert not app.exception
     assert "ZeroDivisionError" in caplog.text
+
+
+def saved(plan):
+    return store.add_run(save_incident(plan.operation), plan)
+
+
+def test_routine_notes_do_not_crowd_out_a_warning(visit):
+    rounded = plans.helicopter(arrival_min=15, base_transit_min=5, flown_today_min=5, max_flight_min=125)
+    app = visit("results", run=saved(plans.plan_of("FFWF", rounded, setting=plans.START)).id)
+    assert "Daylight was not checked" in said(app.warning)
+    assert "rounded" not in said(app.warning)
+    assert "rounded" in said(app.markdown)
+
+
+@pytest.mark.parametrize(
+    ("plan", "tabs"),
+    [
+        (days.fronts_plan, ["Schedule", "Water", "Orders", "Compliance", "At work"]),
+        (days.diverted_plan, ["Schedule", "Orders", "Compliance", "Line and perimeter", "At work", "Line per period"]),
+    ],
+)
+def test_a_day_has_only_the_tabs_that_it_can_fill(visit, plan, tabs):
+    run = saved(plan())
+    app = visit("results", run=run.id)
+    assert [tab.label for tab in app.tabs] == tabs
+    for tab in tabs:
+        app.session_state["view-en"] = tab
+        app.session_state[f"orders-{run.id}"] = "fire"
+        assert "Something went wrong" not in said(app.run().error)
+    assert ("What would contain it?" in [each.label for each in app.button]) == (plan is days.diverted_plan)
+
+
+def test_replan_is_the_main_button_once_the_orders_are_issued(visit, monkeypatch):
+    run = save_run()
+    assert "Replan" not in [each.label for each in visit("results", run=run.id).button]
+    monkeypatch.setattr(downloads, "standing", SimpleNamespace(is_issued=lambda run_id: run_id == run.id))
+    app = visit("results", run=run.id)
+    assert button(app, "Replan").proto.type == "primary"
+    assert {each.proto.type for each in app.get("download_button")} == {"secondary", "tertiary"}
+
+
+def test_a_view_is_built_once_and_only_if_it_is_on_screen(visit, monkeypatch):
+    built = []
+    for name in ("gantt_chart", "line_chart"):
+        monkeypatch.setattr(charts, name, lambda *_, name=name, **__: built.append(name) or go.Figure())
+    monkeypatch.setattr(downloads, "render_report", lambda *_: built.append("report"))
+    run = save_run()
+    visit("results", run=run.id).run()
+    visit("results", run=run.id)
+    assert built == ["gantt_chart"]

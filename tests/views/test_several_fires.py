@@ -132,5 +132,5 @@ def test_a_commanders_report_holds_that_fire_alone():
     assert "Move to Valley" in page
     for other in ("H2", "Spare", "Work at Valley", "Valley is contained", "Total cost"):
         assert other not in page
-    with pytest.raises(InputError, match="no fire named Peak. Its fires are: Ridge, Valley"):
+    with pytest.raises(InputError, match=r"no fire named Peak\. Its fires are: Ridge, Valley"):
         render_report(two_fires_plan(), EN, fire="Peak")

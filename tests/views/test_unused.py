@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from asf_core import Demands, Options, Regulation, check
+from asf_core.model import History
 from asf_core.views.unused import unused_lines
 from tests.views.plans import EN, START, helicopter, plan_of
 
@@ -54,3 +55,8 @@ def test_only_a_proof_says_that_it_would_not_pay():
         "less line for the hourly cost"
         in unused_lines(replace(plan_with({"cost_per_hour": 900}), options=Options()), EN)[0]
     )
+
+
+def test_one_that_was_on_scene_cannot_simply_join_a_replan():
+    plan = plan_with({"arrival_min": 0}, history=History(1, {"H1": "FFWWWWF"}))
+    assert unused_lines(plan, EN) == ["H2: on scene at the start, so joining now needs a call-out."]
