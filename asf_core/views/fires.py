@@ -70,8 +70,9 @@ def fire_title(operation: Operation, fire: Fire, tr: Translator) -> str:
         return tr("The fire")
     if not fire.part_of:
         return fire.name if len(fire.name) > _LONGEST_CODE else tr("Fire {name}", name=fire.name)
-    says_front = _WORDS_FOR_FRONT & set(fire.name.casefold().split())
-    front = fire.name if says_front else tr("{name} front", name=fire.name)
+    front = fire.name
+    if _WORDS_FOR_FRONT.isdisjoint(front.casefold().split()):
+        front = tr("{name} front" if len(front) > _LONGEST_CODE else "Front {name}", name=front)
     return f"{front} ({fire.part_of})" if len(whole_fires(operation)) > 1 else front
 
 

@@ -95,7 +95,6 @@ def tile_address():
         def do_GET(self):
             self.send_response(200)
             self.send_header("Content-Type", "image/png")
-            self.send_header("Access-Control-Allow-Origin", "*")
             self.end_headers()
             self.wfile.write(tile.getvalue())
 
@@ -123,6 +122,7 @@ def test_the_operators_tiles_lie_under_the_map(open_page, browser, data_dir, til
     monkeypatch.setenv("ASF_TILE_URL", tile_address + "/{z}/{x}/{y}.png")
     with Server(data_dir) as server:
         page = open_page(f"results?run={saved_run(days.located_plan())}", server)
-        asked = open_map(page)
-        page.wait_for_function("() => document.querySelector('.st-key-map image')?.href.baseVal.startsWith('data:')")
-        assert any(url.startswith(tile_address) for url in asked)
+        # A request that the page's security policy stops gets no response.
+        with page.expect_response(lambda response: response.url.startswith(tile_address) and response.ok):
+            open_map(page)
+        expect(page.locator(".st-key-map .imagelayer image").first).to_be_attached()
