@@ -87,7 +87,7 @@ class Booking:
 def find_clashes(bookings: Sequence[Booking], now: datetime) -> tuple[Clash, ...]:
     clashes: list[Clash] = []
     for booking in (each for each in bookings if each.works):
-        checks = (_without_rest, _over_limits, _moved, _uncounted)
+        checks = (_without_rest, _over_daily_limits, _over_several_days, _moved, _uncounted)
         clashes += list(_unavailable(booking)) or [clash for check in checks for clash in check(booking)]
     return (*clashes, *_late(bookings, now))
 
@@ -114,7 +114,8 @@ def _unavailable(it: Booking) -> Iterator[Clash]:
 
 def _without_rest(it: Booking) -> Iterator[Clash]:
     """Flights that no whole rest parts count as one sortie."""
-    rest_min, limit = it.limit("rest_min"), it.limit("max_flight_min")
+    rest_min = it.limit("rest_min")
+    limit = it.limit("max_flight_min")
     if not rest_min or limit is None:
         return
     sorties: list[list[Flight]] = []
@@ -136,34 +137,44 @@ def _without_rest(it: Booking) -> Iterator[Clash]:
             yield Clash(message, refuses=_meet(sortie, it.others))
 
 
-def _over_limits(it: Booking) -> Iterator[Clash]:
+def _over_daily_limits(it: Booking) -> Iterator[Clash]:
     counted = it.tally_of([*it.others, *it.resulting])
     shares_day = _meet(counted.today, it.others)
     name = it.kept.name
-    daily, duty, rolling = it.limit("max_daily_min"), it.limit("max_duty_min"), it.limit("max_rolling_min")
-    if daily is not None and counted.daily_min > daily + _NOISE_MIN:
-        used = round(counted.daily_min, 1)
+    used = counted.daily_min
+    if (limit := it.limit("max_daily_min")) is not None and used > limit + _NOISE_MIN:
         message = msg(
-            "{name} would reach {used} min today; the limit is {limit} min.", name=name, used=used, limit=daily
+            "{name} would reach {used} min today; the limit is {limit} min.",
+            name=name,
+            used=round(used, 1),
+            limit=limit,
         )
         yield Clash(message, refuses=shares_day)
-    if duty is not None and (used := counted.duty_min(counted.today[-1].end)) > duty + _NOISE_MIN:
-        used = round(used, 1)
+    used = counted.duty_min(counted.today[-1].end)
+    if (limit := it.limit("max_duty_min")) is not None and used > limit + _NOISE_MIN:
         message = msg(
-            "{name} would be on duty for {used} min; the limit is {limit} min.", name=name, used=used, limit=duty
+            "{name} would be on duty for {used} min; the limit is {limit} min.",
+            name=name,
+            used=round(used, 1),
+            limit=limit,
         )
         yield Clash(message, refuses=shares_day)
-    # A plan from files may know nothing of this limit, which holds for the fleet all the same.
-    rolling = own_limit(it.kept, it.standing.regulation, "max_rolling_min") if rolling is None else rolling
+
+
+def _over_several_days(it: Booking) -> Iterator[Clash]:
+    limit = it.planned.max_rolling_min
+    if limit is None:
+        limit = own_limit(it.kept, it.regulation, "max_rolling_min")
+    counted = it.tally_of([*it.others, *it.resulting])
     used = counted.other_days_min + counted.flight_min
-    if rolling is not None and not it.planned.is_ground and used > rolling + _NOISE_MIN:
+    if limit is not None and not it.planned.is_ground and used > limit + _NOISE_MIN:
         yield Clash(
             msg(
                 "{name} would reach {used} h of flight in {days} days; the limit is {limit} h.",
-                name=name,
+                name=it.kept.name,
                 used=round(used / 60, 2),
                 days=it.regulation.rolling_days,
-                limit=rolling / 60,
+                limit=limit / 60,
             )
         )
 

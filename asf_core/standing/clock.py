@@ -4,6 +4,9 @@ import os
 from datetime import UTC, date, datetime, time, timedelta, tzinfo
 from pathlib import Path
 
+from asf_core.errors import InputError
+from asf_core.i18n import msg
+
 MINUTE = timedelta(minutes=1)
 DAY = timedelta(days=1)
 
@@ -11,9 +14,12 @@ DAY = timedelta(days=1)
 def now() -> datetime:
     """The present, in UTC. For an exercise or a test, `ASF_NOW_FILE` names a file that holds it, with its offset."""
     chosen = os.environ.get("ASF_NOW_FILE")
-    if chosen and Path(chosen).is_file():
+    if not chosen or not Path(chosen).is_file():
+        return datetime.now(UTC)
+    try:
         return datetime.fromisoformat(Path(chosen).read_text(encoding="utf-8").strip()).astimezone(UTC)
-    return datetime.now(UTC)
+    except ValueError as error:
+        raise InputError(msg("{path} does not hold a time such as 2027-07-15T14:00+02:00.", path=chosen)) from error
 
 
 def midnight(day: date, zone: tzinfo) -> datetime:

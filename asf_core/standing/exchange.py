@@ -1,7 +1,7 @@
 """The standing fleet and its log, into and out of files. An import adds and replaces, and removes nothing."""
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from datetime import UTC, date, datetime, tzinfo
 from typing import Any, TypeVar
 
@@ -31,6 +31,7 @@ PASSING_COLUMNS = (
     *("arrival_min", "base_transit_min", "on_scene"),
     *("flown_since_rest_min", "rested_min", "flown_today_min", "on_duty_min"),
 )
+_BY_FIRE = [each.name for each in fields(Aircraft) if each.name.endswith("_of")]
 _REGULATION = SCHEMAS["regulation"]
 
 
@@ -173,26 +174,21 @@ def _merged_places(old: Sequence[Place], new: Sequence[Place]) -> list[Place]:
 def _lasting(aircraft: Aircraft, standing: Standing) -> Aircraft:
     """Without the passing figures. A file that is silent neither clears a grounding nor a balance."""
     known = standing.aircraft_named(aircraft.name) or aircraft
+    cleared: dict[str, Any] = {name: getattr(Aircraft, name) for name in PASSING_COLUMNS}
+    cleared |= {name: {} for name in _BY_FIRE}
     return replace(
         aircraft,
-        **{name: getattr(Aircraft, name) for name in PASSING_COLUMNS},
-        **{name: {} for name in vars(aircraft) if name.endswith("_of")},
+        **cleared,
         left_out=aircraft.left_out or known.left_out,
         flown_earlier_days_min=aircraft.flown_earlier_days_min or known.flown_earlier_days_min,
     )
 
 
 def _passing_notice(aircraft: Sequence[Aircraft]) -> list[Message]:
-    given = [name for name in PASSING_COLUMNS if any(getattr(each, name) for each in aircraft)]
-    given += [
-        f"{name.removesuffix('_of')}.*"
-        for each in aircraft
-        for name, value in vars(each).items()
-        if name.endswith("_of") and value
-    ]
+    given = [name for name in (*PASSING_COLUMNS, *_BY_FIRE) if any(getattr(each, name) for each in aircraft)]
     if not given:
         return []
-    columns = ", ".join(dict.fromkeys(given))
+    columns = ", ".join(dict.fromkeys(name.removesuffix("_of") for name in given))
     return [
         msg(
             "These hold for one fire or one day, and were not kept: {columns}. Enter today's flights in the log.",

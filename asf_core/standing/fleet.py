@@ -18,7 +18,7 @@ from asf_core.model.validation import MAX_RESOURCES
 from asf_core.standing import clock
 from asf_core.standing.documents import PARTS, read_part, write_part
 from asf_core.store.database import transaction
-from asf_core.store.flights import rename_aircraft
+from asf_core.store.flights import NameColumn, names_in_log, rename_in_log
 from asf_core.store.parts import put_part, select_parts
 
 # Spain's rules, like every default, with its 12 hours of duty and its 80 hours in 28 days.
@@ -101,7 +101,7 @@ def save(seen: Standing | None = None, renamed: Mapping[str, str] | None = None,
     """Replace members of the standing fleet, such as `aircraft=` or `places=`, and return it as it then is.
 
     With `seen`, raises `ChangedError` if what is replaced has been changed since that was loaded. `renamed` maps old
-    names of aircraft to new ones, which keep their flights.
+    names to new ones: of aircraft if those are given, and else of places. Whatever refers to them follows.
     """
     with transaction(write=True) as connection:
         return write_standing(connection, changes, seen, renamed)
@@ -114,21 +114,25 @@ def write_standing(
     renamed: Mapping[str, str] | None = None,
 ) -> Standing:
     before = read_standing(connection)
-    after = replace(
-        before, **{name: tuple(value) if isinstance(value, list) else value for name, value in changes.items()}
-    )
+    members: dict[str, Any] = {name: tuple(each) if isinstance(each, list) else each for name, each in changes.items()}
+    after = replace(before, **members)
     if after == before:
         return before
-    parts = [part for part, members in PARTS.items() if changes.keys() & set(members)]
     if seen and any(getattr(seen, name) != getattr(before, name) for name in changes):
         raise ChangedError
+    renamed = renamed or {}
     if "aircraft" in changes:
         require_distinct_names(after.aircraft)
-        after = replace(after, balanced_on=dict(_balance_dates(before, after, renamed or {})))
-        for old, new in (renamed or {}).items():
-            rename_aircraft(connection, old, new)
-    for part in parts:
-        put_part(connection, part, write_part(part, vars(after)))
+        after = replace(after, balanced_on=dict(_balance_dates(before, after, renamed)))
+        _rename_in_log(connection, "aircraft", renamed)
+    elif renamed:
+        remaining = {name_key(each.name) for each in after.places}
+        renamed = {old: new for old, new in renamed.items() if name_key(old) not in remaining}
+        after = replace(after, aircraft=tuple(_with_places_renamed(each, renamed) for each in after.aircraft))
+        _rename_in_log(connection, "landed_at", renamed)
+    for part, names in PARTS.items():
+        if any(getattr(after, name) != getattr(before, name) for name in names):
+            put_part(connection, part, write_part(part, vars(after)))
     return read_standing(connection)
 
 
@@ -164,3 +168,22 @@ def _balance_dates(before: Standing, after: Standing, renamed: Mapping[str, str]
             yield aircraft.name, before.balanced_on[was.name]
         else:
             yield aircraft.name, after.today()
+
+
+def _rename_in_log(connection: sqlite3.Connection, column: NameColumn, renamed: Mapping[str, str]) -> None:
+    """Under every spelling that the log has."""
+    new_names = {name_key(old): new for old, new in renamed.items()}
+    for logged in names_in_log(connection, column) if renamed else ():
+        if new := new_names.get(name_key(logged)):
+            rename_in_log(connection, column, logged, new)
+
+
+def _with_places_renamed(aircraft: Aircraft, renamed: Mapping[str, str]) -> Aircraft:
+    new_names = {name_key(old): new for old, new in renamed.items()}
+
+    def named(place: str) -> str:
+        return new_names.get(name_key(place), place)
+
+    return replace(
+        aircraft, base=named(aircraft.base), loads_at=named(aircraft.loads_at), rests_at=named(aircraft.rests_at)
+    )

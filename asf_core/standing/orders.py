@@ -1,13 +1,15 @@
 """Issuing a plan's orders, which books its aircraft in the log, and withdrawing them."""
 
 import sqlite3
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 from typing import NamedTuple
 
 from asf_core import store
 from asf_core.errors import InputError
 from asf_core.i18n import Message, msg
+from asf_core.model import Regulation
 from asf_core.plan import Plan
 from asf_core.standing import clock
 from asf_core.standing.clashes import Booking, Clash, ClashError, find_clashes
@@ -117,13 +119,21 @@ def _final_plan(run_id: str) -> Plan:
     return plan
 
 
+def _with_usual_limit(regulation: Regulation, usual: Regulation) -> Regulation:
+    """A plan from files may know nothing of the limit over several days, which holds for the fleet all the same."""
+    if regulation.max_rolling_min is not None:
+        return regulation
+    return replace(regulation, max_rolling_min=usual.max_rolling_min, rolling_days=usual.rolling_days)
+
+
 def _bookings(connection: sqlite3.Connection, incident_id: str, plan: Plan, now: datetime) -> Iterator[Booking]:
     operation = plan.operation
     standing = read_standing(connection)
     start = start_of(operation, standing.zone)
+    regulation = _with_usual_limit(operation.regulation, standing.regulation)
     after = operation.history.after
     fixed_until = start + after * operation.regulation.period_min * clock.MINUTE
-    log = log_by_aircraft(connection, min(start, now), operation.regulation)
+    log = log_by_aircraft(connection, min(start, now), regulation)
     # The past of a replan is in the log already, where it may have been corrected.
     is_replan = after > 0 and bool(flights.flights_for(connection, incident_id))
     new_from = min(fixed_until if is_replan else start, now)
@@ -138,7 +148,7 @@ def _bookings(connection: sqlite3.Connection, incident_id: str, plan: Plan, now:
         yield Booking(
             kept=kept,
             planned=planned,
-            regulation=operation.regulation,
+            regulation=regulation,
             standing=standing,
             ordered=ordered,
             earlier=earlier,
@@ -152,7 +162,7 @@ def _bookings(connection: sqlite3.Connection, incident_id: str, plan: Plan, now:
 
 
 def _supersede(
-    connection: sqlite3.Connection, incident_id: str, resulting: dict[str, list[Flight]], now: datetime
+    connection: sqlite3.Connection, incident_id: str, resulting: Mapping[str, Sequence[Flight]], now: datetime
 ) -> None:
     """Give each aircraft its `resulting` flights. Any other that has orders for the incident is released."""
     earlier = flights.flights_for(connection, incident_id)

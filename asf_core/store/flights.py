@@ -4,6 +4,9 @@ import sqlite3
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from datetime import UTC, datetime
+from typing import Literal
+
+NameColumn = Literal["aircraft", "landed_at"]
 
 
 @dataclass(frozen=True)
@@ -76,8 +79,12 @@ def replace_flights(connection: sqlite3.Connection, old: Iterable[Flight], new: 
         connection.execute(f"INSERT INTO flights ({', '.join(row)}) VALUES (:{', :'.join(row)})", row)
 
 
-def rename_aircraft(connection: sqlite3.Connection, old: str, new: str) -> None:
-    connection.execute("UPDATE flights SET aircraft = ? WHERE aircraft = ?", (new, old))
+def names_in_log(connection: sqlite3.Connection, column: NameColumn) -> list[str]:
+    return [name for (name,) in connection.execute(f"SELECT DISTINCT {column} FROM flights")]
+
+
+def rename_in_log(connection: sqlite3.Connection, column: NameColumn, old: str, new: str) -> None:
+    connection.execute(f"UPDATE flights SET {column} = ? WHERE {column} = ?", (new, old))
 
 
 def forget_aircraft(connection: sqlite3.Connection, name: str) -> None:

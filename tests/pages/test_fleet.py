@@ -153,3 +153,13 @@ def test_grounding_an_aircraft_under_orders_is_flagged_and_the_replan_leaves_it_
     button(visit("replan", run=run.id), "Plan the rest again").click().run()
     (replan,) = (each for each in store.list_analyses(run.id) if each.name == "replan")
     assert read_request(store.load_task(replan.id)).grounded == ("H1",)
+
+
+def test_a_renamed_base_keeps_its_aircraft_and_its_landings(visit, fleet, edit):
+    standing.record([flight("09:00", "10:00", landed_at="Away")])
+    app = edit(section(visit, "places"), "fleet-places", {0: {"name": "North"}, 1: {"name": "South"}})
+    assert not app.warning
+    assert [(each.aircraft.base, each.place) for each in standing.fleet_at(at("14:00")).statuses] == [
+        ("North", "South"),
+        ("North", "North"),
+    ]

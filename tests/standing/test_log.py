@@ -84,3 +84,9 @@ def test_two_spellings_of_one_name_are_one_aircraft():
 
 def test_without_a_setting_the_time_zone_is_the_first_bases():
     assert str(standing.save(time_zone=None).zone) == "Europe/Madrid"
+
+
+def test_a_clock_file_without_a_time_is_named(set_now):
+    set_now("teatime")
+    with pytest.raises(InputError, match=r"now\.txt does not hold a time"):
+        standing.now()

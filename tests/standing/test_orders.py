@@ -189,3 +189,11 @@ def test_a_replan_keeps_an_aircraft_whose_earlier_flights_the_plan_knows():
         made.incident, aircraft=tuple(replace(each, flown_today_min=60) for each in made.incident.aircraft)
     )
     assert standing.withheld(run_of(made).incident_id, Plan(knowing, made.schedule), 3).names == ()
+
+
+def test_the_fleets_limit_is_counted_over_the_fleets_number_of_days(fleet):
+    standing.save(regulation=replace(fleet.regulation, max_rolling_min=150, rolling_days=6))
+    standing.record([flight("10:00", "12:00", days=-6), flight("10:00", "12:00", "H2", days=-5)])
+    assert refusal(run_of(plan("14:00", {"H1": "FWWF", "H2": "FWWF"}))).startswith(
+        "H2 would reach 2.67 h of flight in 6"
+    )

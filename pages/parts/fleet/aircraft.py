@@ -15,7 +15,7 @@ from asf_core.standing.exchange import PASSING_COLUMNS
 from asf_core.standing.fleet import name_key
 from pages.common.cells import Record
 from pages.common.grid import Layout
-from pages.parts.fleet.editing import ROW, Edit, records_of, show_editor
+from pages.parts.fleet.editing import Edit, records_of, show_editor
 
 _BALANCE = "flown_earlier_days_min"
 _FIRST_COLUMNS = {
@@ -48,7 +48,7 @@ def show_aircraft(fleet: Standing, tr: Translator) -> None:
     def save(edit: Edit[tuple[Aircraft, ...]]) -> tuple[Aircraft, ...]:
         rows = [_with_balance(each, 60) for each in edit.cells]
         aircraft = records_from_rows(FLEET, rows) if any(rows) else ()
-        return standing.save(replace(fleet, aircraft=edit.stored), _renamed(edit), aircraft=aircraft).aircraft
+        return standing.save(replace(fleet, aircraft=edit.stored), edit.renamed(), aircraft=aircraft).aircraft
 
     show_editor(
         "fleet-aircraft",
@@ -94,16 +94,3 @@ def _with_balance(record: Record, factor: float) -> Record:
         return record
     others = {name: cell for name, cell in record.items() if name != _BALANCE}
     return others | {_BALANCE: round(balance * factor, 6 if factor < 1 else 3)} if balance else others
-
-
-def _renamed(edit: Edit[tuple[Aircraft, ...]]) -> dict[str, str]:
-    """The rows whose name has changed to one that no other aircraft had, since that one has flights of its own."""
-    before = {each[ROW]: str(each["name"]) for each in edit.saved_records if ROW in each and "name" in each}
-    after = {each[ROW]: str(each["name"]) for each in edit.records if ROW in each and "name" in each}
-    old_keys = {name_key(each.name) for each in edit.stored}
-    new_keys = {name_key(str(each.get("name", ""))) for each in edit.records}
-    return {
-        before[row]: name
-        for row, name in after.items()
-        if row in before and name_key(name) not in old_keys and name_key(before[row]) not in new_keys
-    }

@@ -11,6 +11,7 @@ from asf_core.errors import AsfError, Problem
 from asf_core.files.write import Rows
 from asf_core.i18n import Translator
 from asf_core.standing import ChangedError
+from asf_core.standing.fleet import name_key
 from pages.common.cells import Record, record_of
 from pages.common.failures import show_error, show_faults
 from pages.common.grid import Layout, show_grid
@@ -39,6 +40,21 @@ class Edit(Generic[T]):
     def cells(self) -> list[Record]:
         """The records as a reader takes them."""
         return [{name: cell for name, cell in each.items() if name != ROW} for each in self.records]
+
+    def renamed(self) -> dict[str, str]:
+        """Old name -> new, since the last edit that was saved. A name that another row has, or had, is no renaming."""
+
+        def names(records: list[Record]) -> dict[object, str]:
+            return {
+                each.get(ROW, (number,)): str(each["name"]) for number, each in enumerate(records) if "name" in each
+            }
+
+        before = names(self.saved_records)
+        after = names(self.records)
+        had = set(map(name_key, before.values()))
+        has = set(map(name_key, after.values()))
+        changed = ((before[row], after[row]) for row in before.keys() & after.keys())
+        return {old: new for old, new in changed if name_key(new) not in had and name_key(old) not in has}
 
 
 def records_of(rows: Rows) -> list[Record]:

@@ -63,7 +63,7 @@ def _show_table(fleet: Standing, wanted: str | None, tr: Translator) -> None:
         places = [each for each in edit.first if each not in in_grid]
         first_row = next((index for index, each in enumerate(edit.first) if each in in_grid), len(places))
         places[first_row:first_row] = edited
-        return standing.save(replace(fleet, places=edit.stored), places=places).places
+        return standing.save(replace(fleet, places=edit.stored), edit.renamed(), places=places).places
 
     layout = Layout(_COLUMNS, {"kind": kind_texts(tr)})
     show_editor(

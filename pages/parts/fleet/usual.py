@@ -9,7 +9,6 @@ import streamlit as st
 
 from asf_core import standing
 from asf_core.errors import InputError
-from asf_core.examples import PRESET_CAUTION, PRESETS
 from asf_core.files import COLUMNS, Column, editing
 from asf_core.files.values import CellError
 from asf_core.i18n import Translator, msg
@@ -18,12 +17,13 @@ from asf_core.standing import Standing
 from pages.common.cells import label_of, read_typed, text_of
 from pages.common.changes import on_change
 from pages.common.fields import read_amount
+from pages.common.presets import show_presets
 from pages.common.text import escape
 
 _ROLLING = "max_rolling_min"  # shown in hours, as regulations give it
 _LIMITS = ("max_flight_min", "rest_min", "max_daily_min", "max_duty_min")
-_OTHER_RULES = (_ROLLING, "rolling_days", "max_aircraft", "coordination_at_once", "coordination_dispatched")
-_PRESET_RULES = (*_LIMITS, *(name for name in _OTHER_RULES if name != "max_aircraft"))
+_COORDINATION = ("coordination_at_once", "coordination_dispatched")
+_PRESET_RULES = (*_LIMITS, _ROLLING, "rolling_days", *_COORDINATION)
 _FIELDS = {
     **COLUMNS["regulation"],
     _ROLLING: replace(COLUMNS["regulation"][_ROLLING], kind="number", label=msg("Limit over several days (h)")),
@@ -38,37 +38,16 @@ def show_usual(fleet: Standing, tr: Translator) -> None:
     with st.container(border=True):
         _show_row(("currency", "value_per_ha", "time_zone"), fleet, tr)
     with st.container(border=True):
-        _show_presets(fleet, tr)
+        show_presets(fleet.regulation, _PRESET_RULES, _apply_preset, "usual-preset", tr)
         _show_row(_LIMITS, fleet, tr)
-        _show_row(_OTHER_RULES[:3], fleet, tr)
+        _show_row((_ROLLING, "rolling_days", "max_aircraft"), fleet, tr)
         with st.expander(tr("When a coordination aircraft is needed")):
-            _show_row(_OTHER_RULES[3:], fleet, tr)
+            _show_row(_COORDINATION, fleet, tr)
 
 
-def _show_presets(fleet: Standing, tr: Translator) -> None:
-    regulations = {
-        key: {name: getattr(preset.load(), name) for name in _PRESET_RULES} for key, preset in PRESETS.items()
-    }
-    current = next(
-        (key for key, rules in regulations.items() if replace(fleet.regulation, **rules) == fleet.regulation), None
-    )
-
-    def apply(chosen: str | None) -> None:
-        if chosen:
-            standing.save(regulation=replace(standing.load().regulation, **regulations[chosen]))
-            _refused().clear()
-
-    st.selectbox(
-        f"**{tr('Flight rules')}**",
-        list(PRESETS),
-        list(PRESETS).index(current) if current else None,
-        lambda each: tr(PRESETS[each].title),
-        **on_change(f"usual-preset-{current}-{tr.language}", apply),
-        placeholder=tr("Your own values. Choose a preset to replace them."),
-        width=480,
-    )
-    source = f"{tr(PRESETS[current].description)} {tr(PRESETS[current].source)}" if current else ""
-    st.caption(f"{escape(source)}  \n:material/warning: {escape(tr(PRESET_CAUTION))}".strip())
+def _apply_preset(rules: dict[str, Any]) -> None:
+    standing.save(regulation=replace(standing.load().regulation, **rules))
+    _refused().clear()
 
 
 def _show_row(names: Sequence[str], fleet: Standing, tr: Translator) -> None:

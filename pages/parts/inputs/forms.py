@@ -8,7 +8,6 @@ from zoneinfo import available_timezones
 
 import streamlit as st
 
-from asf_core.examples import PRESET_CAUTION, PRESETS
 from asf_core.files import COLUMNS
 from asf_core.files.tables.records import values_of
 from asf_core.i18n import Translator
@@ -19,6 +18,7 @@ from asf_core.views.times import last_light, time_text
 from pages.common.cells import label_of, read_typed, text_of
 from pages.common.changes import on_change
 from pages.common.choices import fuel_texts
+from pages.common.presets import show_presets
 from pages.common.text import escape
 from pages.common.workspace import workspace
 from pages.parts.inputs.files import show_file_buttons, show_origin
@@ -74,33 +74,12 @@ def show_setting(tr: Translator) -> None:
 
 def _show_presets(tr: Translator) -> None:
     space = workspace()
-    rules = _rules_of(space.draft.rules[0])
-    current = next((key for key in PRESETS if _preset_rules(key) == rules), None)
 
-    def apply(chosen: str | None) -> None:
-        if chosen:
-            space.replace_draft(space.draft.with_values(_preset_rules(chosen)))
+    def apply(rules: dict[str, Any]) -> None:
+        space.replace_draft(space.draft.with_values(rules))
 
-    st.selectbox(
-        f"**{tr('Flight rules')}**",
-        list(PRESETS),
-        list(PRESETS).index(current) if current else None,
-        lambda each: tr(PRESETS[each].title),
-        **on_change(f"preset-{space.generation}-{current}-{tr.language}", apply),
-        placeholder=tr("Your own values. Choose a preset to replace them."),
-        width=480,
-    )
-    source = f"{tr(PRESETS[current].description)} {tr(PRESETS[current].source)}" if current else ""
-    st.caption(f"{escape(source)}  \n:material/warning: {escape(tr(PRESET_CAUTION))}".strip())
-
-
-def _rules_of(regulation: Regulation) -> dict[str, object]:
-    return {name: value for name, value in values_of(regulation).items() if name.partition(".")[0] not in _NOT_RULES}
-
-
-@cache
-def _preset_rules(key: str) -> dict[str, object]:
-    return _rules_of(PRESETS[key].load())
+    names = [name for name in values_of(Regulation()) if name not in _NOT_RULES]
+    show_presets(space.draft.rules[0], names, apply, f"preset-{space.generation}", tr)
 
 
 def _show_folded(title: str, names: Sequence[str], tr: Translator) -> None:
