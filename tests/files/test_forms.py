@@ -205,3 +205,11 @@ def test_a_window_that_ends_at_24_00_keeps_its_last_period():
 def test_metres_with_three_decimals_are_asked_about():
     with pytest.raises(DecimalMarkError):
         read("period,Perimeter (m),NVC\n1,1.500,100")
+
+
+def test_pasted_coordinates_do_not_settle_the_decimal_mark():
+    table = "name;type;tank_l;latitude;longitude\na;Ka-32;4.500;42.35;-7.86"
+    with pytest.raises(DecimalMarkError):
+        read(table)
+    assert read(table, decimal="comma").aircraft[0].tank_l == 4500
+    assert "“4.500” was read as 4.5" in str(read("name,type,tank_l,turnaround_min\na,Ka-32,4.500,2.5").notices[0])

@@ -104,7 +104,7 @@ def _placemark(placemark: Element, folders: tuple[str, ...]) -> Feature:
 
 
 def _geojson(data: Any, file: str) -> Iterator[Feature]:
-    collection = {"features": data} if isinstance(data, list) else data
+    collection: Any = {"features": data} if isinstance(data, list) else data
     system = str(((collection.get("crs") or {}).get("properties") or {}).get("name", "CRS84"))
     if not _LONGITUDE_LATITUDE.search(system):
         projected = msg("The coordinates are in {system}. Export them in WGS 84 (EPSG:4326).", system=system[:60])

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import MISSING, fields, is_dataclass
-from functools import cache
 from typing import Any
 
 from asf_core import model
@@ -28,6 +27,20 @@ RECORD_OF: dict[type, type] = {
 _CLASS_OF = {record: kind for kind, record in RECORD_OF.items()}
 
 
+def _new_defaults(record: type) -> dict[str, Any]:
+    """The default of each key that format 1 does not have."""
+    old = getattr(format_1, record.__name__, None)
+    old_keys = {each.name for each in fields(old)} if old else set()
+    return {
+        each.name: each.default if each.default_factory is MISSING else each.default_factory()
+        for each in fields(record)
+        if each.name not in old_keys
+    }
+
+
+_NEW_DEFAULTS = {record: _new_defaults(record) for record in _CLASS_OF}
+
+
 def stored(value: Any) -> Any:
     """A value of one of the model's classes, as JSON."""
     record = to_record(value)
@@ -47,7 +60,7 @@ def fits_format_1(record: Any) -> bool:
         return True
     if not hasattr(format_1, type(record).__name__):
         return False
-    new = _new_defaults(type(record))
+    new = _NEW_DEFAULTS[type(record)]
     return all(value == new[name] if name in new else fits_format_1(value) for name, value in vars(record).items())
 
 
@@ -74,25 +87,13 @@ def to_model(value: Any) -> Any:
     return value
 
 
-@cache
-def _new_defaults(record: type) -> dict[str, Any]:
-    """The default of each key that format 1 does not have."""
-    old = getattr(format_1, record.__name__, None)
-    old_keys = {each.name for each in fields(old)} if old else set()
-    return {
-        each.name: each.default if each.default_factory is MISSING else each.default_factory()
-        for each in fields(record)
-        if each.name not in old_keys
-    }
-
-
 def _without_new_defaults(record: Any, data: Any) -> Any:
     """`data` is the record as JSON."""
     if isinstance(record, tuple) and record and is_dataclass(record[0]):
         return [_without_new_defaults(*pair) for pair in zip(record, data, strict=True)]
     if type(record) not in _CLASS_OF:
         return data
-    new = {} if isinstance(record, format_2.Operation) else _new_defaults(type(record))
+    new = {} if isinstance(record, format_2.Operation) else _NEW_DEFAULTS[type(record)]
     return {
         name: _without_new_defaults(value, data[name])
         for name, value in vars(record).items()

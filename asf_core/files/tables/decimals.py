@@ -13,8 +13,6 @@ _LARGE = (*_MONEY, "litres", "flow")
 
 def decimal_mark(layout: Layout, answer: DecimalMark | None) -> DecimalMark | None:
     """The table's own numbers decide. Where they do not, the user's answer does, and then the separator."""
-    if {each.column.kind for each in layout.headings.values()} <= {"text", "degrees"}:
-        return answer  # nothing depends on it, and a list of places may be long
     numbers = [
         (heading, each) for heading, text in _texts(layout) if not text.isdecimal() and (each := split_number(text))
     ]
@@ -24,7 +22,7 @@ def decimal_mark(layout: Layout, answer: DecimalMark | None) -> DecimalMark | No
     if len(marks) == 1:
         mark = marks.pop()
         _note_odd_amount(
-            layout, [each for heading, each in unclear if heading.column.kind in _MONEY and each.own_mark == mark]
+            layout, [each for heading, each in unclear if each.own_mark == mark and _is_large(heading, each)]
         )
         return mark
     if answer or marks or not unclear:
@@ -40,20 +38,31 @@ def currencies(layout: Layout) -> set[str]:
     return {each for each in found if each}
 
 
+def _is_large(heading: Heading, number: Written) -> bool:
+    """Whether its column is more often in thousands than in thousandths. A flow of hundreds may have decimals."""
+    kind = heading.column.kind
+    return (kind in _LARGE and (kind != "flow" or len(number.digits) < 7)) or _is_in_metres(heading, number)
+
+
+def _is_in_metres(heading: Heading, number: Written) -> bool:
+    in_small_units = (heading.factor or 1) < 0.01 or words(number.unit)[:1] in (["m"], ["ft"])
+    return heading.column.kind in ("km", "speed") and in_small_units
+
+
 def _is_usual(heading: Heading, number: Written) -> bool:
     """Whether `1,500` is likely to be thousands here, or `1.500` decimals."""
     kind = heading.column.kind
-    in_small_units = (heading.factor or 1) < 0.01 or words(number.unit)[:1] in (["m"], ["ft"])  # such as metres
     if kind in ("km", "speed"):
-        return not in_small_units and number.own_mark == "point"
+        return not _is_in_metres(heading, number) and number.own_mark == "point"
     return kind in _LARGE and number.own_mark == "comma"
 
 
 def _texts(layout: Layout) -> list[tuple[Heading, str]]:
-    """Each different text in the columns of numbers."""
+    """Each different text in the columns of numbers. Coordinates are often pasted in, with a mark of their own."""
     texts = []
     for at, heading in layout.headings.items():
-        cells = dict.fromkeys(row.cell(at) for row in layout.rows) if heading.column.is_number else ()
+        counts = heading.column.is_number and heading.column.kind != "degrees"
+        cells = dict.fromkeys(row.cell(at) for row in layout.rows) if counts else ()
         texts += [(heading, cell) for cell in cells if isinstance(cell, str)]
     return texts
 

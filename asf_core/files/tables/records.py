@@ -68,7 +68,7 @@ def parse(layout: Layout, decimal: DecimalMark | None = None, day_first: bool | 
 
 def aircraft_of(parsed: Parsed) -> tuple[Aircraft, ...]:
     """What could not be read is left at its default, so that the rest of the record can be checked."""
-    return tuple(Aircraft(**{"name": ""} | arguments_of(values)) for values in parsed.values)
+    return tuple(Aircraft(**arguments_of({"name": "", **values})) for values in parsed.values)
 
 
 def regulation_of(parsed: Parsed) -> tuple[Regulation, Setting]:
