@@ -43,5 +43,8 @@ def solve(
         search.offer_if_legal(start_from)
     elif incident.history.schedule:
         search.offer_if_legal(incident.history.schedule, incident.history.visits)
-    run(search)
+    try:
+        run(search)
+    finally:
+        search.close()
     return search.result()

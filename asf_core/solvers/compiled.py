@@ -24,7 +24,7 @@ from asf_core.i18n import msg
 from asf_core.solvers.linking import ForLinking, ForRunning, without_literals
 
 # Each of these modules has a `warm_up()` that calls its kernels on a tiny input.
-KERNEL_MODULES: tuple[str, ...] = ("asf_core.solvers.heuristic.local_search",)
+KERNEL_MODULES: tuple[str, ...] = ("asf_core.solvers.heuristic.local_search", "asf_core.solvers.network.warming")
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -42,6 +42,11 @@ def lean_kernel(function: Function) -> Function:
 def inner(function: Function) -> Function:
     """Mark a function that makes no arrays, and that only compiled code may call."""
     return cast(Function, without_literals(numba.njit(function, pipeline_class=ForLinking, **_INNER)))
+
+
+def growing(function: Function) -> Function:
+    """An `inner` function that may add to the lists and dictionaries that it is given."""
+    return cast(Function, without_literals(numba.njit(function, pipeline_class=ForLinking, **_INNER | {"_nrt": True})))
 
 
 def inlined(function: Function) -> Function:

@@ -9,6 +9,7 @@ import pytest
 
 from asf_core import Demands, FirePeriod, NoPlanError, Options, check, solve
 from asf_core.plan import rank
+from asf_core.solvers.heuristic.local_search import LocalSearch
 from tests.solvers.brute_force import all_plans, cheapest_duties, legal_duties
 from tests.solvers.random_incidents import random_incident, random_replan, seeds
 from tests.tiny import fire, incident, plane
@@ -47,6 +48,13 @@ def assert_exact(plans, solver="highs"):
     return plan
 
 
+def without_local_search(monkeypatch):
+    """It solves most tiny days by itself, which would hide a bound that prunes too much."""
+    monkeypatch.setattr(LocalSearch, "first_plans", lambda _: None)
+    monkeypatch.setattr(LocalSearch, "improve", lambda *_, **__: None)
+    monkeypatch.setattr("asf_core.solvers.exact.proof.FIRST_ARCS", 4)
+
+
 def assert_honest_heuristic(plans):
     case, best = plans.incident, plans.best()
     try:
@@ -81,9 +89,8 @@ def test_a_replan_equals_brute_force(seed):
 
 @pytest.mark.parametrize("seed", SEEDS[::2])
 def test_the_model_alone_finds_the_best_plan(seed, monkeypatch):
-    # The tabu search solves most tiny incidents, which would hide a bound that prunes too much.
-    monkeypatch.setattr("asf_core.solvers.heuristic.tabu.Tabu.run", lambda _: None)
-    monkeypatch.setattr("asf_core.solvers.exact.proof.FIRST_ARCS", 4)
+
+    without_local_search(monkeypatch)
     assert_exact(sample(seed))
     if seed % 3 == 0:
         assert_exact(replanned_sample(seed))

@@ -1,80 +1,117 @@
-"""The LP over the duties generated so far."""
+"""The master problem: the LP over the duties generated so far, on HiGHS."""
 
-import math
+from typing import NamedTuple
 
 import highspy
 import numpy as np
 
-from asf_core.solvers.bounds.goal import Goal
-from asf_core.solvers.bounds.prices import Prices
-from asf_core.solvers.network.graph import Floats, Indices
+from asf_core.solvers.backends import run_highs
+from asf_core.solvers.bounds.prices import Duties, Pricing
+from asf_core.solvers.network.problem import Floats, Indices
 
-FIRST_PENALTY, LAST_PENALTY = 30.0, 3e5
+# The cost of missing an elastic row by 1, in the objective's `unit`.
+FIRST_PENALTY, LAST_PENALTY = 10.0, 1e5
+PRIMAL_SIMPLEX = 4
+# Past this many duties for each row, the half that the LP likes least is dropped.
+DUTIES_PER_ROW = 6
+
+
+class Solution(NamedTuple):
+    value: float
+    prices: Floats  # of the coupling rows
+    kind_prices: Floats  # of the rows that give each aircraft one duty
+    variables: Floats
+    weights: Floats  # of the duties
+    reduced_costs: Floats  # of the duties
+    uses_slack: bool
+    effort: float  # simplex iterations times nonzeros
 
 
 class Master:
-    """Rows: one duty for each aircraft, least and most at work, line, shortfall, budget. Scaled to be near 1."""
+    """Its rows are the coupling rows, and then one for each kind. Its columns are variables, slacks and duties."""
 
-    def __init__(self, goal: Goal) -> None:
-        fleet, self.goal = goal.fleet, goal
-        self.kinds, self.cells = len(fleet.kinds), goal.least.size
-        self.line_row, self.shortfall_row, self.budget_row = (self.kinds + self.cells + each for each in range(3))
-        self.cost_scale = fleet.typical_cost
-        self.weights, self.effort = np.zeros(0), 0
-        self.lp = highspy.Highs()
-        self.lp.silent()
-        self.lp.setOptionValue("presolve", "off")
-        self.lp.setOptionValue("simplex_strategy", 4)  # primal: new columns keep the basis feasible
-        least, most = goal.least.ravel(), np.maximum(goal.most, goal.least).ravel()
-        lower = np.concatenate([fleet.count, least, [goal.line / fleet.typical_rate, -np.inf, -np.inf]])
-        upper = np.concatenate([fleet.count, most, [np.inf, goal.max_shortfall, fleet.budget / self.cost_scale]])
-        self.lp.addRows(len(lower), lower, upper, 0, np.zeros(len(lower), np.int32), [], [])
-
-        # Penalised slack on every row that a first set of columns might not meet.
+    def __init__(self, pricing: Pricing, duties: Duties) -> None:
+        self.pricing = pricing
+        self.unit = pricing.coupling.unit
+        self.duties = duties.chosen(np.zeros(0, np.intp))
         self.penalty = FIRST_PENALTY
-        slacks = [(self.line_row, 1.0), (self.shortfall_row, -1.0), (self.budget_row, -1.0)]
-        if any(kind.profile.must_work for kind in fleet.kinds):
-            slacks += [(self.kinds + cell, -1.0) for cell in range(self.cells)]
-        self.slacks = len(slacks)
-        for row, sign in slacks:
-            self.lp.addCol(self.penalty, 0, np.inf, 1, [row], [sign])
-        for cell in np.flatnonzero(least):
-            rows = [self.kinds + int(cell), self.shortfall_row]
-            self.lp.addCol(goal.aim.shortfall_weight / goal.unit, 0, np.inf, 2, rows, [1.0, 1.0])
-        self.first_duty = self.lp.getNumCol()
+        self._lp = highspy.Highs()
+        self._lp.silent()
+        self._lp.setOptionValue("presolve", "off")
+        self._lp.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)  # new columns keep the basis feasible
+        counts = pricing.problem.counts
+        lower = np.concatenate([pricing.lower, counts])
+        upper = np.concatenate([pricing.upper, counts])
+        self._lp.addRows(len(lower), lower, upper, 0, np.zeros(len(lower), np.int32), [], [])
 
-    def add(self, kind: Indices, cost: Floats, works: np.ndarray) -> None:
-        goal, fleet, count = self.goal, self.goal.fleet, len(kind)
-        line = (works * goal.rate[kind]).sum(axis=1)
-        values = np.column_stack([np.ones(count), works, line / fleet.typical_rate, cost / self.cost_scale])
-        cells = self.kinds + fleet.group[kind][:, None] * goal.period + np.arange(goal.period)
-        rows = np.column_stack([kind, cells, np.full(count, self.line_row), np.full(count, self.budget_row)])
-        used = values != 0
-        used[:, -1] &= math.isfinite(fleet.budget)
-        starts = np.cumsum(used.sum(axis=1)) - used.sum(axis=1)
-        objective = (goal.aim.cost_weight * cost - goal.aim.line_weight * line) / goal.unit
-        bounds = np.zeros(count), np.full(count, np.inf)
-        self.lp.addCols(count, objective, *bounds, used.sum(), starts, rows[used], values[used])
+        order = np.argsort(pricing.entry_variable, kind="stable")
+        entries = pricing.entry_variable[order], pricing.entry_row[order], pricing.entry_amount[order]
+        self._add_columns(pricing.variable_cost / self.unit, pricing.variable_upper, *entries)
+        self._first_slack = self._lp.getNumCol()
+        self._add_slacks()
+        self._first_duty = self._lp.getNumCol()
+        self.add(duties)
 
-    def solve(self) -> tuple[float, Prices, Floats]:
-        goal = self.goal
-        self.lp.run()
-        self.effort += self.lp.getInfo().simplex_iteration_count * self.lp.getNumNz()
-        solution = self.lp.getSolution()
-        duals, columns = np.nan_to_num(solution.row_dual) * goal.unit, np.array(solution.col_value)
-        self.weights, self.uses_slack = columns[self.first_duty :], columns[: self.slacks].sum() > 1e-7
-        prices = Prices(
-            line=max(0.0, duals[self.line_row]) / goal.fleet.typical_rate,
-            shortfall=max(0.0, -duals[self.shortfall_row]) if math.isfinite(goal.max_shortfall) else 0.0,
-            budget=max(0.0, -duals[self.budget_row]) / self.cost_scale if math.isfinite(goal.fleet.budget) else 0.0,
-            work=duals[self.kinds : self.line_row].reshape(goal.least.shape),
+    def _add_columns(self, costs: Floats, upper: Floats, column: Indices, row: Indices, amount: Floats) -> None:
+        starts = np.searchsorted(column, np.arange(len(costs)))
+        self._lp.addCols(len(costs), costs, np.zeros(len(costs)), upper, len(row), starts, row, amount)
+
+    def _add_slacks(self) -> None:
+        """With these the LP has a solution whatever its duties: even an aircraft may go without one."""
+        pricing = self.pricing
+        elastic = np.flatnonzero([row.elastic for row in pricing.coupling.rows])
+        kinds = len(pricing.lower) + np.arange(len(pricing.problem.counts))
+        needy = [pricing.problem.profiles[each].must_work for each in pricing.problem.leaders]
+        rows = np.concatenate([elastic, kinds[needy]])
+        signs = np.concatenate([np.where(np.isfinite(pricing.lower[elastic]), 1.0, -1.0), np.full(sum(needy), 0.01)])
+        self._add_columns(
+            np.full(len(rows), self.penalty), np.full(len(rows), np.inf), np.arange(len(rows)), rows, signs
         )
-        return goal.constant + self.lp.getObjectiveValue() * goal.unit, prices, duals[: self.kinds]
+
+    def add(self, duties: Duties, columns: tuple[Floats, Floats] | None = None) -> None:
+        costs, table = columns or self.pricing.columns(duties)
+        table = np.hstack([table, duties.kinds[:, None] == np.arange(len(self.pricing.problem.counts))])
+        column, row = np.nonzero(table)
+        self._add_columns(costs / self.unit, np.full(len(costs), np.inf), column, row, table[column, row])
+        self.duties = self.duties.joined(duties)
+
+    def solve(self) -> Solution:
+        lp = self._lp
+        run_highs(lp)
+        effort = (lp.getInfo().simplex_iteration_count + 20) * (lp.getNumNz() + 20 * lp.getNumRow())
+        solution = lp.getSolution()
+        prices = np.nan_to_num(solution.row_dual) * self.unit
+        columns = np.nan_to_num(solution.col_value)
+        value = self.pricing.constant + lp.getObjectiveValue() * self.unit
+        reduced_costs = np.array(solution.col_dual)[self._first_duty :]
+        kept = self._drop_unused(reduced_costs)
+        rows = len(self.pricing.lower)
+        return Solution(
+            value=value,
+            prices=prices[:rows],
+            kind_prices=prices[rows:],
+            variables=columns[: self._first_slack],
+            weights=columns[self._first_duty :][kept],
+            reduced_costs=reduced_costs[kept],
+            effort=effort,
+            uses_slack=bool(columns[self._first_slack : self._first_duty].sum() > 1e-8),
+        )
+
+    def _drop_unused(self, reduced_costs: Floats) -> np.ndarray:
+        """Returns which duties are kept. Those without work always are."""
+        kept = np.ones(len(reduced_costs), bool)
+        if len(reduced_costs) > DUTIES_PER_ROW * self._lp.getNumRow() + 200:
+            kept = (reduced_costs <= np.median(reduced_costs) + 1e-6) | (self.duties.times < 0).all(axis=1)
+            dropped = self._first_duty + np.flatnonzero(~kept)
+            self._lp.deleteCols(len(dropped), dropped)
+            self.duties = self.duties.chosen(kept)
+        return kept
 
     def raise_penalty(self) -> bool:
-        """Make slack dearer if the solved LP still uses it. False when there is nothing more to gain."""
-        if not self.uses_slack or self.penalty >= LAST_PENALTY:
+        """Make slack dearer. False if it is as dear as it gets."""
+        if self.penalty >= LAST_PENALTY:
             return False
         self.penalty *= 100
-        self.lp.changeColsCost(self.slacks, np.arange(self.slacks), np.full(self.slacks, self.penalty))
+        slacks = np.arange(self._first_slack, self._first_duty)
+        self._lp.changeColsCost(len(slacks), slacks, np.full(len(slacks), self.penalty))
         return True

@@ -1,6 +1,6 @@
-"""The linear relaxation of a goal, by generating whole duties as columns.
+"""The linear relaxation of a subproblem, by generating whole duties as columns.
 
-Any prices give a valid Lagrangian bound, so the bound never rests on the LP's accuracy or on its having converged.
+The bound is Lagrangian, so it never rests on the LP's accuracy or on its having converged.
 """
 
 import math
@@ -8,85 +8,107 @@ from collections.abc import Callable
 
 import numpy as np
 
-from asf_core.solvers.bounds.goal import Goal
-from asf_core.solvers.bounds.master import Master
-from asf_core.solvers.bounds.prices import Prices, arc_lengths, lagrangian_bound, work_value
-from asf_core.solvers.network.graph import Floats, Graph, Paths, stack_paths
-from asf_core.solvers.network.sorties import SINK
+from asf_core.solvers.bounds.master import Master, Solution
+from asf_core.solvers.bounds.prices import Duties, Guess, Pricing
+from asf_core.solvers.network.networks import Networks
+from asf_core.solvers.network.paths import best_duties
+from asf_core.solvers.network.problem import Floats
+from asf_core.solvers.network.timetable import Timetable, idle_duties
 
-COLUMNS_PER_KIND = 3
-SMOOTHING = 0.5
-# Simplex iterations times nonzeros. Only fleets of hundreds reach it, and then go on with a weaker bound.
-MOST_EFFORT = 5e9
+DUTIES_PER_KIND = 3
+# Pricing this far from the best prices towards the LP's damps the LP's swings.
+STEP = 0.5
+# The effort of looking at one arc, against that of one nonzero in one simplex iteration.
+ARC_EFFORT = 10
 
 
 class Relaxation:
     """`bound` only rises, and `prices` are those that gave it. It can be advanced in several steps."""
 
-    def __init__(self, goal: Goal, graph: Graph, guesses: list[Prices]) -> None:
-        self.goal, self.graph, self.prices = goal, graph, guesses[0]
-        self.bound, self.converged = -math.inf, False
-        self._duties: list[Paths] = []
-        self._weights = np.zeros(0)
+    def __init__(self, pricing: Pricing, networks: Networks, seeds: Duties, guess: Guess | None) -> None:
+        self.pricing = pricing
+        self.networks = networks
+        self.bound = -math.inf
+        self.prices = np.zeros(len(pricing.lower)) if guess is None else pricing.from_guess(guess)
+        self.converged = False
+        self.solution: Solution | None = None
+        # A measure of the work done so far, which unlike the time taken is the same in every run.
+        self.effort = 0.0
+        problem = pricing.problem
+        may_idle = np.flatnonzero([not problem.profiles[each].must_work for each in problem.leaders])
+        idle = Duties(may_idle, idle_duties(problem)[problem.leaders[may_idle]])
+        self.duties = idle.joined(seeds.chosen(pricing.allows(seeds))).joined(self._price(self.prices))
         self._master: Master | None = None
-        for guess in guesses:
-            priced = self._price(guess, np.full(len(goal.fleet.kinds), np.inf))
-            if self.prices is guess:
-                self._pending = priced
 
-    def advance(self, target: float, stopped: Callable[[], bool]) -> None:
-        """Generate columns until the bound passes the target or the LP is solved."""
-        while not self.converged and self.bound <= target and not stopped():
-            master = self._master = self._master or Master(self.goal)
-            self._add(master, *self._pending)
-            value, duals, duty_prices = master.solve()
-            self._weights = master.weights
-            is_open = value - self.bound > 1e-5 * abs(value - self.goal.constant) + 1e-6
-            if is_open and self._improve(duals, duty_prices):
-                self.converged |= master.effort > MOST_EFFORT
-                continue
-            self._pending = (np.zeros((0, 1), np.intp), duals)
-            self.converged |= not master.raise_penalty()
+    def advance(self, cutoff: float, precision: float, effort: float, stopped: Callable[[], bool]) -> None:
+        """Generate duties until the bound reaches the cutoff, the LP is solved, or that much effort is spent.
+
+        The LP counts as solved once its value is within `precision` of the bound, as a share of the way to the cutoff.
+        """
+        last_effort = self.effort + effort
+        while not self.converged and self.bound < cutoff and self.effort < last_effort and not stopped():
+            master = self._master = self._master or Master(self.pricing, self.duties)
+            solution = self.solution = master.solve()
+            self.duties = master.duties
+            self.effort += solution.effort
+            enough = 1e-7 * master.unit
+            if not solution.uses_slack and math.isfinite(cutoff):
+                enough = max(enough, precision * (cutoff - solution.value))
+            if solution.value - self.bound <= enough or not self._add_duties(master, solution):
+                self.converged |= not (solution.uses_slack and master.raise_penalty())
         if self.converged:
             self._master = None
 
-    def duties(self) -> tuple[Paths, Floats]:
-        """The duties generated so far, and how much of each the LP uses."""
-        return stack_paths(self._duties), self._weights
+    def end_shares(self) -> list[Floats]:
+        """For each fire, how much of each of its ends the LP takes."""
+        assert self.solution
+        return [self.solution.variables[own].clip(min=0) if own else np.ones(1) for own in self.pricing.end_variables]
 
-    def _improve(self, duals: Prices, duty_prices: Floats) -> bool:
-        """Find duties that the LP would take. Pricing near the best prices so far damps the LP's swings."""
-        goal, graph, margin = self.goal, self.graph, 1e-6 * self.goal.unit
-        paths, prices = self._price(self.prices.towards(duals, SMOOTHING), np.full(len(duty_prices), np.inf))
-        kind, works = graph.kind[paths[:, 0]], self._works(paths, prices)
-        earned = (works * work_value(goal, duals)[kind]).sum(axis=1)
-        length = (goal.aim.cost_weight + duals.budget) * graph.path_cost(paths) - earned
-        if (wanted := length < duty_prices[kind] - margin).any():
-            self._pending = paths[wanted], prices
-        else:
-            self._pending = self._price(duals, duty_prices - margin)
-        return len(self._pending[0]) > 0
+    def promising_duties(self) -> Duties:
+        """The duties that the LP uses, or nearly would."""
+        assert self.solution
+        reduced = self.solution.reduced_costs
+        return self.duties.chosen(np.argsort(reduced, kind="stable")[: 2 * (reduced < 1e-7).sum()])
 
-    def _price(self, prices: Prices, below: Floats) -> tuple[Paths, Prices]:
-        length = arc_lengths(self.goal, self.graph, prices)
-        onward = self.graph.to_sink(length)
-        bound = lagrangian_bound(self.goal, prices, onward[self.graph.sources])
+    def rounded(self, rng: np.random.Generator) -> tuple[tuple[int, ...], Timetable]:
+        """An end for each fire and a duty for each aircraft, drawn from the LP's solution. They may miss its rows."""
+        assert self.solution
+        problem, weights = self.pricing.problem, self.solution.weights.clip(min=0)
+        timetable = idle_duties(problem)
+        for kind, members in enumerate(problem.kinds):
+            own = np.flatnonzero(self.duties.kinds == kind)
+            # Evenly spaced draws give each duty its weight, rounded up or down.
+            drawn = np.searchsorted(np.cumsum(weights[own]), rng.random() + np.arange(len(members)))
+            if own.size:
+                timetable[members] = self.duties.times[own[drawn.clip(max=len(own) - 1)]]
+        ends = zip(self.pricing.coupling.ends, self.end_shares(), strict=True)
+        return tuple(own[np.searchsorted(np.cumsum(shares), shares.sum() / 2)] for own, shares in ends), timetable
+
+    def _add_duties(self, master: Master, solution: Solution) -> bool:
+        """Find duties that the LP would take, first near the best prices and then at its own."""
+        pricing = self.pricing
+        for step in (STEP, 1):
+            duties = self._price(pricing.valid(self.prices + step * (solution.prices - self.prices)))
+            costs, table = pricing.columns(duties)
+            wanted = costs - table @ solution.prices - solution.kind_prices[duties.kinds] < -1e-6 * master.unit
+            if wanted.any():
+                master.add(duties.chosen(wanted), (costs[wanted], table[wanted]))
+                return True
+        return False
+
+    def _price(self, prices: Floats) -> Duties:
+        """Each kind's best duties at those prices, which also give a bound."""
+        pricing = self.pricing
+        problem = pricing.problem
+        everyone = np.ones(len(problem.counts), np.bool_)
+        duties, lengths = best_duties(self.networks, pricing.tariff(prices), everyone, DUTIES_PER_KIND, problem.width)
+        self.effort += ARC_EFFORT * len(self.networks.arcs)
+        bound = pricing.lagrangian_bound(prices, lengths[:, 0])
         if bound > self.bound:
-            self.bound, self.prices = bound, prices
-        if bound > self.goal.ceiling:
-            self.bound, self.converged = math.inf, True
-        return self.graph.best_by_opening(length, onward, below, COLUMNS_PER_KIND), prices
-
-    def _works(self, paths: Paths, prices: Prices) -> np.ndarray:
-        pays = work_value(self.goal, prices) >= 0
-        return self.graph.presence(paths, self.goal.period) & pays[self.graph.kind[paths[:, 0]]]
-
-    def _add(self, master: Master, paths: Paths, prices: Prices) -> None:
-        graph = self.graph
-        if not self._duties:
-            # Idle duties keep the LP feasible from the start.
-            idle = np.flatnonzero((graph.head == SINK) & (graph.node_times[graph.tail] < 0))[:, None]
-            self._duties.append(idle)
-            master.add(graph.kind[idle[:, 0]], graph.path_cost(idle), graph.presence(idle, self.goal.period))
-        self._duties.append(paths)
-        master.add(graph.kind[paths[:, 0]], graph.path_cost(paths), self._works(paths, prices))
+            self.bound = bound
+            self.prices = prices
+        if bound > pricing.ceiling:
+            self.bound = math.inf
+            self.converged = True
+        found = np.isfinite(lengths)
+        return Duties(np.nonzero(found)[0], duties[found])

@@ -1,151 +1,179 @@
-"""One aim over all its last periods. Their bounds are tightened only as far as is needed to find the lowest."""
+"""One objective, bounded by branching on the fires' ends."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
-from asf_core.solvers.bounds.estimates import Estimates
-from asf_core.solvers.bounds.goal import Aim, Goal
-from asf_core.solvers.bounds.prices import Prices
+import numpy as np
+
+from asf_core.plan import Plan
+from asf_core.solvers.bounds.coupling import Coupling
+from asf_core.solvers.bounds.estimates import Ends, Estimates
+from asf_core.solvers.bounds.prices import Duties, Guess, Pricing
 from asf_core.solvers.bounds.relaxation import Relaxation
-from asf_core.solvers.network.fleet import Fleet
-from asf_core.solvers.network.graph import Graph, build_graph
-from asf_core.solvers.network.sorties import NetworkTooLargeError
-from asf_core.solvers.search import Search
+from asf_core.solvers.criteria import Objective
+from asf_core.solvers.network.networks import Networks
+from asf_core.solvers.network.problem import Floats, Problem
 
-MAX_SORTIES = 1_000_000
-THINNED_SORTIES = 50_000
-
-
-class Workspace:
-    """What the stages of one search share."""
-
-    def __init__(self, search: Search) -> None:
-        self.search = search
-        self.fleet = Fleet(search.incident)
-        self.estimates = Estimates(self.fleet)
-        self._graphs: dict[int, tuple[Graph, int]] = {}
-        self._stages: dict[Aim, Stage] = {}
-
-    def stage(self, aim: Aim) -> "Stage":
-        if aim not in self._stages:
-            periods = self.fleet.containment_periods() if aim.line is None else [self.fleet.periods]
-            self._stages[aim] = Stage(self, aim, periods)
-        return self._stages[aim]
-
-    def graph(self, period: int) -> tuple[Graph, int] | None:
-        """A graph that reaches the period, and its stride: 1 if it holds every duty. None if stopped first."""
-        step = 2 ** max(2, period.bit_length() - 4)
-        horizon = min(self.fleet.periods, period + -period % step)
-        stride = max([self.stride(period), *(stride for built, (_, stride) in self._graphs.items() if built < horizon)])
-        while horizon not in self._graphs:
-            if self.search.stopped():
-                return None
-            try:
-                self._graphs[horizon] = build_graph(self.fleet, horizon, stride, self.search.stopped), stride
-            except NetworkTooLargeError:
-                stride *= 2
-        return self._graphs[horizon]
-
-    def stride(self, period: int) -> int:
-        """Above 1 if there are too many duties up to that period to hold them all."""
-        sorties = self.fleet.sorties_until(period)
-        return 1 if sorties <= MAX_SORTIES else 2 ** math.ceil(math.log(sorties / THINNED_SORTIES, 4))
+# A subproblem is closed once its bound is within this share of the tolerance of the best plan.
+SHARE_OF_TOLERANCE = 0.95
+# How closely the LP is solved (see `Relaxation.advance`), before branching and for a single choice of ends.
+BRANCH_PRECISION, LEAF_PRECISION = 0.1, 0.005
 
 
 @dataclass(eq=False)
-class Candidate:
-    """A last period. `bound` is proven; `promise` orders the search, and may come from a thinned graph."""
+class Subproblem:
+    """The plans in which each fire has one of the given ends. None of them is better than `bound`."""
 
-    period: int
+    ends: Ends
     bound: float
-    promise: float
-    goal: Goal | None = None
-    guess: Prices | None = None
+    seeds: Duties  # duties and prices to start from
+    guess: Guess | None = None
+    depth: int = 0
     relaxation: Relaxation | None = None
-    complete: bool = True
+    effort: float = 0.0  # spent on it in the last round
+    roundings: int = 0  # how often its LP has been made into a plan
+    models: int = 0  # how many MILPs have been solved for it
+    spent: bool = False  # nothing more can be done for it
 
     @property
-    def ready(self) -> bool:
-        return self.relaxation is not None and self.relaxation.converged
+    def is_leaf(self) -> bool:
+        return all(len(own) == 1 for own in self.ends)
 
-    def raise_bound(self, bound: float) -> None:
-        self.promise = max(self.promise, bound)
-        if self.complete:
-            self.bound = self.promise
+    @property
+    def is_relaxed(self) -> bool:
+        return self.relaxation is not None and self.relaxation.converged
 
 
 class Stage:
-    def __init__(self, workspace: Workspace, aim: Aim, periods: Iterable[int]) -> None:
-        self.workspace, self.search, self.aim = workspace, workspace.search, aim
-        self.candidates = []
-        for period in periods:
-            bound = workspace.estimates.quick_bound(aim, period)
-            self.candidates.append(Candidate(period, bound, bound))
+    """`subproblems` hold every plan that might beat `best`, the value of the best plan so far."""
+
+    def __init__(self, problem: Problem, estimates: Estimates, objective: Objective, ends: Ends, seeds: Duties) -> None:
+        self.problem = problem
+        self.estimates = estimates
+        self.objective = objective
+        self.best = math.inf
+        self.subproblems = [Subproblem(ends, -math.inf, seeds)]
+        self.networks: Networks | None = None
+        self.effort = 0.0
 
     @property
-    def best(self) -> float:
-        """The value of the best plan so far; infinite if it does not meet this aim."""
-        return self.aim.value(self.search.best.outcome) if self.search.best else math.inf
+    def tolerance(self) -> float:
+        known = self.best if math.isfinite(self.best) else self.bound
+        return self.objective.criterion.tolerance(known if math.isfinite(known) else 0.0)
 
     @property
     def cutoff(self) -> float:
-        return self.best - self.aim.tolerance
+        return self.best - SHARE_OF_TOLERANCE * self.tolerance
+
+    def cutoff_for(self, plan: Plan | None) -> float:
+        """The cutoff once this plan is known. If it is better in an earlier criterion, nothing here can beat it."""
+        if plan is None:
+            return self.cutoff
+        figures = [each.value(plan.operation, plan.outcome) - most for each, most in self.objective.limits]
+        if min(figures, default=0) < -1e-6:
+            return -math.inf
+        value = self.objective.criterion.value(plan.operation, plan.outcome)
+        return min(self.cutoff, value - SHARE_OF_TOLERANCE * self.objective.criterion.tolerance(value))
 
     @property
     def bound(self) -> float:
-        return min([self.best, *(candidate.bound for candidate in self.candidates)])
+        bound = min([self.best, *(each.bound for each in self.subproblems)])
+        return math.ceil(bound - 0.05) if self.objective.criterion.is_count and math.isfinite(bound) else bound
 
     @property
     def proven(self) -> bool:
-        """No plan is better than the best so far; or, if there is none, no plan meets this aim."""
-        return self.bound >= self.best - self.aim.tolerance * (1.9 if self.aim.cost_weight else 1)
+        """No plan is better than the best so far; or, if there is none, no plan meets the objective's limits."""
+        return not self.subproblems
 
-    def report_bound(self) -> None:
-        """Pass the bound on as a cost, if this aim ranks plans as the planner does."""
-        plan, price = self.search.best, self.search.incident.regulation.shortfall_price
-        if not plan or not plan.contained or self.aim.line is not None or self.aim.cost_weight != 1:
-            return
-        if self.aim.shortfall_weight == (price or 0) and math.isfinite(self.best):
-            self.search.raise_bound(max(0.0, self.bound - self.aim.shortfall_weight * plan.shortfall))
+    def within(self, gap: float) -> bool:
+        return self.proven or (math.isfinite(self.best) and self.best - self.bound <= gap * abs(self.best))
 
-    def most_promising(self, skip: Collection[Candidate] = ()) -> Candidate | None:
-        """The candidate with the lowest bound, with its LP solved. None when none can beat the best plan."""
-        while not self.search.stopped():
-            cutoff = self.cutoff
-            hopeful = [each for each in self.candidates if each.promise < cutoff and each not in skip]
-            if not hopeful:
-                return None
-            lowest = min(hopeful, key=lambda each: each.promise)
-            if lowest.ready:
-                return lowest
-            self._tighten(lowest, min([cutoff, *(each.promise for each in hopeful if each.ready)]))
-        return None
+    def update(self, plan: Plan | None) -> None:
+        """Take note of the best plan, which is within the objective's limits, and drop what cannot beat it."""
+        if plan:
+            self.best = min(self.best, self.objective.criterion.value(plan.operation, plan.outcome))
+        cutoff = self.cutoff
+        for each in list(self.subproblems):
+            self.effort += each.effort
+            each.effort = 0
+            if each.relaxation is None and not each.depth:
+                each.ends, bound = self.estimates.narrowed(each.ends, self.objective, cutoff)
+                each.bound = max(each.bound, bound)
+            elif each.is_relaxed and not each.is_leaf and each.bound < cutoff:
+                self._branch(each)
+        hopeful = (each for each in self.subproblems if each.bound < cutoff)
+        self.subproblems = sorted(hopeful, key=self._order)
 
-    def _tighten(self, candidate: Candidate, target: float) -> None:
-        workspace = self.workspace
-        if candidate.goal is None or candidate.guess is None:
-            if (self.candidates[-1].period - candidate.period) % workspace.stride(candidate.period):
-                candidate.promise = math.inf  # where duties are thinned out, so are the periods tried
-                return
-            candidate.goal = Goal(workspace.fleet, self.aim, candidate.period)
-            bound, candidate.guess = workspace.estimates.bound(candidate.goal)
-            candidate.raise_bound(bound)
-            return
-        if candidate.relaxation is None:
-            if (found := workspace.graph(candidate.period)) is None:
-                return
-            graph, stride = found
-            candidate.complete = stride == 1
-            guesses = [candidate.guess, *self._neighbours_prices(candidate.period)]
-            candidate.relaxation = Relaxation(candidate.goal, graph, guesses)
-        else:
-            candidate.relaxation.advance(target, self.search.stopped)
-        candidate.raise_bound(candidate.relaxation.bound)
-        if candidate.promise >= self.cutoff:
-            candidate.relaxation = None  # frees its LP; the cutoff never rises
+    def _order(self, subproblem: Subproblem) -> tuple[float, int]:
+        """The lowest bound first. Counts often tie, and then the deepest is the nearest to a plan."""
+        is_count = self.objective.criterion.is_count and math.isfinite(subproblem.bound)
+        return math.ceil(subproblem.bound - 0.05) if is_count else subproblem.bound, -subproblem.depth
 
-    def _neighbours_prices(self, period: int) -> list[Prices]:
-        solved = [each.relaxation for each in self.candidates if each.relaxation and each.ready]
-        nearest = sorted(solved, key=lambda each: abs(each.goal.period - period))[:2]
-        return [each.prices.until(period) for each in nearest]
+    @cached_property
+    def may_hold(self) -> bool:
+        return may_hold(self.problem)
+
+    def relax(self, subproblem: Subproblem, effort: float, stopped: Callable[[], bool]) -> None:
+        """Go on with a subproblem's LP."""
+        assert self.networks
+        spent = subproblem.relaxation.effort if subproblem.relaxation else 0.0
+        if subproblem.relaxation is None:
+            pricing = Pricing(Coupling(self.problem, self.estimates, self.objective, subproblem.ends), self.may_hold)
+            subproblem.relaxation = Relaxation(pricing, self.networks, subproblem.seeds, subproblem.guess)
+        relaxation = subproblem.relaxation
+        relaxation.advance(self.cutoff, LEAF_PRECISION if subproblem.is_leaf else BRANCH_PRECISION, effort, stopped)
+        subproblem.bound = max(subproblem.bound, relaxation.bound)
+        subproblem.effort = relaxation.effort - spent
+
+    def _branch(self, parent: Subproblem) -> None:
+        """Replace a subproblem by parts, in which one fire has fewer ends."""
+        relaxation = parent.relaxation
+        assert relaxation
+        pricing = relaxation.pricing
+        bounds = [relaxation.bound + each for each in pricing.end_reduced_costs(relaxation.prices)]
+        kept = [np.flatnonzero(each < self.cutoff) for each in bounds]
+        shares = [own[places] + 1e-9 for own, places in zip(relaxation.end_shares(), kept, strict=True)]
+        fire = max(range(len(kept)), key=lambda each: self._doubt(each, shares[each]))
+
+        self.subproblems.remove(parent)
+        guess = pricing.as_guess(relaxation.prices)
+        seeds = relaxation.promising_duties()
+        for part in _parts(shares[fire]):
+            places = [*kept[:fire], kept[fire][part], *kept[fire + 1 :]]
+            ends = tuple(tuple(own[each] for each in at) for own, at in zip(parent.ends, places, strict=True))
+            ends, estimate = self.estimates.narrowed(ends, self.objective, self.cutoff)
+            bound = max(parent.bound, estimate, bounds[fire][places[fire]].min(initial=np.inf))
+            self.subproblems.append(Subproblem(ends, bound, seeds, guess, parent.depth + 1))
+
+    def _doubt(self, fire: int, shares: Floats) -> float:
+        """How much the LP gains by mixing a fire's ends."""
+        if len(shares) < 2:
+            return -1.0
+        places = np.arange(len(shares))
+        spread = np.average(np.abs(places - np.average(places, weights=shares)), weights=shares)
+        return float(spread * (self.problem.damage[fire].mean() + self.problem.typical_cost))
+
+
+def _parts(shares: Floats) -> list[slice]:
+    """Split where the LP's mix of ends is centred. An end that the LP chose outright gets a part of its own."""
+    if len(shares) < 2:
+        return [slice(None)]
+    centre = float(np.average(np.arange(len(shares)), weights=shares))
+    if shares.max() < 0.999 * shares.sum():
+        return [slice(math.floor(centre) + 1), slice(math.floor(centre) + 1, None)]
+    chosen = int(shares.argmax())
+    return [slice(chosen, chosen + 1), slice(chosen), slice(chosen + 1, None)]
+
+
+def may_hold(problem: Problem) -> bool:
+    """Whether a sortie can be one arc, with who holds decided apart.
+
+    That takes one plain fire, at which more line is never worse and a run of work may be broken anywhere.
+    """
+    operation = problem.operation
+    regulation, demands = operation.regulation, operation.demands
+    plain_fire = len(operation.fires) == 1 and not problem.wants_water[0] and problem.reported[0] <= problem.now
+    plain_work = not (regulation.whole_sorties or regulation.separate_groups or demands.required or demands.not_before)
+    return plain_fire and plain_work and np.array_equal(problem.rate, problem.edge_rate)

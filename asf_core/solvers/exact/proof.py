@@ -1,25 +1,26 @@
-"""Closes the gap of a stage with the MILP solver, on two cores.
+"""Closes the gap of a subproblem with the MILP solver.
 
-A plan that uses an arc is worth at least the relaxation's bound plus that arc's detour. So solving the model on the
-arcs with a detour up to some depth either finds the best plan, or raises the bound by that depth.
+Solving the model on the arcs up to some reduced cost either finds the best plan, or raises the bound by that much.
 """
 
 import math
-from collections import Counter
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
-import numpy as np
-
+from asf_core.errors import AsfError
 from asf_core.solvers.backends import solve_model
-from asf_core.solvers.bounds.goal import COST_TOLERANCE
-from asf_core.solvers.bounds.prices import arc_lengths
-from asf_core.solvers.bounds.stage import Candidate, Stage
-from asf_core.solvers.exact.model import SortieModel
-from asf_core.solvers.network.duties import to_schedule
+from asf_core.solvers.bounds.stage import Stage, Subproblem
+from asf_core.solvers.exact.choices import best_choices
+from asf_core.solvers.exact.model import DutyModel
+from asf_core.solvers.network.finishing import until_contained
+from asf_core.solvers.network.timetable import to_orders
+from asf_core.solvers.optimiser import SolverFailedError
+from asf_core.solvers.search import Search
 
-THREADS = 2
-GRACE_SECONDS = 0.3
 FIRST_ARCS, GROWTH = 250, 3
+# The model is scaled so that the least gain that counts is this much, whatever the currency.
+MODEL_TOLERANCE = 0.01
 
 # With a good plan in hand the trees are small, and these features of HiGHS cost more time than they save.
 PROVING: dict[str, object] = {
@@ -37,71 +38,66 @@ PROVING: dict[str, object] = {
 }
 
 
-def prove(stage: Stage) -> bool:
-    """Improve the plan and the bound until they meet, or the search is stopped."""
-    running: dict[Future[bool], Candidate] = {}
-    rounds, spent = Counter[Candidate](), list[Candidate]()
-    search, threads = stage.search, ThreadPoolExecutor(THREADS)
-    with search.cancelled_on_error():
-        while not (stage.proven or search.stopped()):
-            while len(running) < THREADS and (candidate := stage.most_promising([*running.values(), *spent])):
-                arcs = int(FIRST_ARCS * GROWTH ** rounds[candidate])
-                running[threads.submit(_deepen, stage, candidate, arcs)] = candidate
-                rounds[candidate] += 1
-            stage.report_bound()
-            if not running:
-                break
-            for finished in wait(running, timeout=0.1, return_when=FIRST_COMPLETED).done:
-                candidate = running.pop(finished)
-                if not finished.result():
-                    spent.append(candidate)
-        # A solver can take seconds to notice a stop. Its bound is worth a short wait, and no more.
-        for finished in wait(running, timeout=GRACE_SECONDS).done:
-            finished.result()
-    threads.shutdown(wait=False)
-    stage.report_bound()
-    return stage.proven
-
-
-def _deepen(stage: Stage, candidate: Candidate, most_arcs: int) -> bool:
-    """Solve the model on the arcs with the least detour. True if more arcs are worth trying."""
-    relaxation, depth = candidate.relaxation, stage.cutoff
+def deepen(search: Search, stage: Stage, subproblem: Subproblem) -> None:
+    """Solve the model on more arcs than last time."""
+    relaxation = subproblem.relaxation
     assert relaxation
-    goal, graph, demands = relaxation.goal, relaxation.graph, stage.search.incident.demands
-    least_value = relaxation.bound + graph.detours(arc_lengths(goal, graph, relaxation.prices))
-    useful = np.sort(least_value[least_value < depth])
-    if partial := len(useful) > 1.3 * most_arcs:
-        depth = float(useful[most_arcs])
-    kept = graph.subgraph(least_value < depth + 1e-9 * abs(relaxation.bound) + 1e-6)
+    pricing = relaxation.pricing
+    most_arcs = FIRST_ARCS * GROWTH**subproblem.models
+    subproblem.models += 1
+    best = min(stage.best, pricing.ceiling + 1)
+    gap = min(stage.cutoff, best) - relaxation.bound + 0.01 * stage.tolerance
+    tariff = pricing.tariff(relaxation.prices)
+    choices, depth = best_choices(relaxation.networks, tariff, pricing.problem.counts, gap, most_arcs)
 
-    cutoff = min(stage.best, goal.ceiling + 1)
-    bound = _solve(stage, candidate, SortieModel(goal, kept, cutoff, burns_throughout=False))
-    if (demands.required or demands.not_before) and bound < min(stage.cutoff, goal.ceiling):
-        # Its best plan contained the fire too early for the demands.
-        bound = max(bound, _solve(stage, candidate, SortieModel(goal, kept, cutoff, burns_throughout=True)))
-    candidate.raise_bound(min(depth, math.inf if bound > goal.ceiling else bound))
-    return partial
+    scale = 1.0 if stage.objective.criterion.is_count else MODEL_TOLERANCE / stage.tolerance
+    model = DutyModel(pricing, choices, best, scale)
+    bound = _solve(search, stage, model, scale)
+    if bound < min(stage.cutoff_for(search.best), pricing.ceiling) and not pricing.may_hold and not search.stopped():
+        # Its best solution contained a fire early, and was no plan for it.
+        model.burn_until_the_end()
+        bound = max(bound, _solve(search, stage, model, scale))
+    subproblem.bound = max(subproblem.bound, min(relaxation.bound + depth, bound))
+    subproblem.spent = math.isinf(depth)
 
 
-def _solve(stage: Stage, candidate: Candidate, model: SortieModel) -> float:
+def _solve(search: Search, stage: Stage, model: DutyModel, scale: float) -> float:
     """Offer every plan found, and return a bound on the plans in this model."""
-    search = stage.search
+    pricing = model.pricing
 
     def offer() -> None:
         if not model.gave_up:
-            search.offer(to_schedule(model.fleet, *model.solution()))
+            orders = to_orders(model.problem, until_contained(model.problem, model.timetable()))
+            (search.offer if pricing.may_hold else search.offer_if_legal)(*orders)
 
-    result = solve_model(
-        model.model,
-        search.options.solver,
-        seconds=search.seconds_left,
-        should_stop=lambda: search.stopped() or candidate.promise >= stage.cutoff,
-        on_solution=offer,
-        absolute_gap=0.8 * COST_TOLERANCE,
-        seed=search.options.seed,
-        start=[(model.model.give_up, 1)],
-        highs_options=PROVING if math.isfinite(stage.best) else None,
-    )
+    callers_errors: list[Exception] = []  # they pass through the solver, but are not its fault
+
+    def noting_errors(callback: Callable[[], Any]) -> Any:
+        try:
+            return callback()
+        except Exception as error:
+            callers_errors.append(error)
+            raise
+
+    try:
+        result = solve_model(
+            model.model,
+            search.options.solver,
+            seconds=search.seconds_left,
+            should_stop=partial(noting_errors, search.stopped),
+            on_solution=partial(noting_errors, offer),
+            absolute_gap=0.8 * stage.tolerance * scale,
+            seed=search.options.seed,
+            start=[(model.model.give_up, 1)],
+            highs_options=PROVING if math.isfinite(stage.best) else None,
+        )
+    except Exception as error:
+        if callers_errors:
+            raise
+        raise SolverFailedError(error.problems[0].message if isinstance(error, AsfError) else repr(error)) from error
     if result.has_solution:
         offer()
-    return -math.inf if result.bound is None else model.goal.constant + result.bound
+    if result.bound is None:
+        return -math.inf
+    bound = pricing.constant + result.bound / scale
+    return math.inf if bound > pricing.ceiling else bound

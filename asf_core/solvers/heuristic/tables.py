@@ -10,7 +10,7 @@ from asf_core.solvers.heuristic.entries import Entry, entries_of
 from asf_core.solvers.heuristic.records import BEST, CURRENT, MOST_VISITS, NOWHERE, Day, Records
 from asf_core.solvers.network.problem import Problem
 from asf_core.solvers.network.profile import NO_FIRE, UNDER_WAY
-from asf_core.solvers.network.timetable import AT_REST, FLYING, HOLDING, OFF, Timetable, timetable_width
+from asf_core.solvers.network.timetable import AT_REST, FLYING, HOLDING, OFF, Timetable
 
 # A hair less than the tolerance, so that float noise cannot leave a fire burning.
 SAFE_TOLERANCE_KM = 0.9 * LINE_TOLERANCE_KM
@@ -21,7 +21,7 @@ class Tables:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.width = timetable_width(problem)
+        self.width = problem.width
         self.entries: list[Entry] = []
         size, fire_count, periods = problem.rate.shape
         rates = _rates(problem)

@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from functools import cached_property
+from itertools import compress
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +16,13 @@ from asf_core.solvers.network.profile import NO_FIRE
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
+
+
+class Crew(NamedTuple):
+    """The aircraft of a group that fly, or those that stay on the ground."""
+
+    group: int
+    is_ground: bool
 
 
 class Problem:
@@ -31,6 +40,7 @@ class Problem:
         self._read_aircraft()
         self._read_limits_at_work()
         self._read_past()
+        self._sort_aircraft()
         cap = operation.demands.max_flying_cost
         self.budget = np.inf if cap is None else cap - self.past_flying_cost + 1e-6
 
@@ -62,6 +72,9 @@ class Problem:
         self.is_ground = np.array([each.is_ground for each in fleet])
         self.period_cost = np.array([operation.period_cost(each) for each in fleet], dtype=float)
         self.fixed_cost = np.array([each.fixed_cost for each in fleet], dtype=float)
+        self.working_at = np.array([each.working_at for each in self.profiles])
+        self.is_engaged = np.array([operation.history.flown(name)[-1:] not in ("", ".") for name in self.names])
+        self.group_sizes = np.bincount(self.group)
         self.rate = self._rates(edge=False)
         self.edge_rate = self._rates(edge=True)  # in the first and the last period of a run of work
 
@@ -89,7 +102,7 @@ class Problem:
         self.most = np.zeros(shape, np.intp)
         for f, fire in enumerate(operation.fires):
             for g, group in enumerate(operation.groups):
-                size = int((self.group == g).sum())
+                size = self.group_sizes[g]
                 for time in np.flatnonzero(self._counts[f]).tolist():
                     self.least[f, g, time] = operation.least_at_work(group, time + 1, fire)
                     self.most[f, g, time] = min(size, operation.most_at_work(group, time + 1, fire))
@@ -119,7 +132,8 @@ class Problem:
         run = operation.runs_of_work({name: history.flown(name)}, history.visits)[name][-1]
         if run.first == run.last or (not fire.wants_water and self.now in operation.measured_line_km(fire)):
             return 0.0
-        return float(self.rate[aircraft, index, self.now - 1] - self.edge_rate[aircraft, index, self.now - 1])
+        cell = (aircraft, index, self.now - 1)
+        return float(min(self.rate[cell] - self.edge_rate[cell], self.useful_output[index, self.now - 1]))
 
     def _series(self, rows: list[list[float]]) -> Floats:
         """Forecasts may differ in length."""
@@ -134,20 +148,66 @@ class Problem:
         if not self.to_contain[fire]:
             return range(0)
         demands = self.operation.demands
-        first = max(int(self.reported[fire]) + 1, self.now)
-        if self.to_contain.sum() == 1:
-            first = max(first, demands.not_before or 1)
+        first = max(int(self.reported[fire]) + 1, self.now, demands.not_before or 1)
         return range(first, min(int(self.closes[fire]), demands.deadline or self.periods) + 1)
 
-    @cached_property
-    def kinds(self) -> list[list[int]]:
-        """The aircraft, gathered into lists of interchangeable ones. One that must work is a kind of its own."""
+    def _sort_aircraft(self) -> None:
+        """Interchangeable aircraft make a *kind*, whose *leader* stands for all. One that must work stands alone."""
         members = defaultdict(list)
         for aircraft, profile in enumerate(self.profiles):
-            arrays = (self.period_cost, self.fixed_cost, self.group, self.is_ground, self.resume_gain)
+            arrays = (self.period_cost, self.fixed_cost, self.group, self.is_ground, self.is_engaged, self.resume_gain)
             figures = tuple(each[aircraft].tobytes() for each in (*arrays, self.rate, self.edge_rate))
             members[profile, figures, aircraft if profile.must_work else None].append(aircraft)
-        return list(members.values())
+        self.kinds = list(members.values())
+        self.leaders = np.array([each[0] for each in self.kinds])
+        self.counts = np.array([len(each) for each in self.kinds])
+        self.kind_of = np.zeros(len(self.names), np.intp)
+        for kind, aircraft_of_kind in enumerate(self.kinds):
+            self.kind_of[aircraft_of_kind] = kind
+
+        own_crews = [Crew(*each) for each in zip(self.group.tolist(), self.is_ground.tolist(), strict=True)]
+        self.crews = sorted(set(own_crews))
+        self.crew = np.array([self.crews.index(each) for each in own_crews])
+        self.crews_of_group = [
+            np.unique(self.crew[self.group == each]).tolist() for each in range(self.group.max() + 1)
+        ]
+
+    @cached_property
+    def width(self) -> int:
+        """The length of a timetable: the last flight home may run past the forecast."""
+        flights = [
+            min(flight, max(profile.engaged_left, profile.idle_flight))
+            for profile in self.profiles
+            for flight in (profile.idle_flight, *compress(profile.transit, profile.may_work))
+        ]
+        return self.periods + max(0, *flights)
+
+    @cached_property
+    def useful_output(self) -> Floats:
+        """By fire and time, the most of one aircraft's output that counts: no more water than is wanted."""
+        return np.where(self.wants_water[:, None], self.wanted, np.inf)
+
+    @cached_property
+    def useful_rates(self) -> tuple[Floats, Floats]:
+        """The rates and the edge rates by kind, as far as they count."""
+        most = self.useful_output
+        return np.minimum(self.rate[self.leaders], most), np.minimum(self.edge_rate[self.leaders], most)
+
+    @cached_property
+    def typical_output(self) -> Floats:
+        """By fire, about what an aircraft yields in a period."""
+        best = np.maximum(self.rate, self.edge_rate).swapaxes(0, 1)
+        return np.array([each[each > 0].mean() if each.any() else 1.0 for each in best])
+
+    @cached_property
+    def typical_cost(self) -> float:
+        """About what an aircraft costs in a period."""
+        return max(1e-3, float(self.period_cost.mean() + self.fixed_cost.mean() / 10))
+
+    @cached_property
+    def most_flying_cost(self) -> float:
+        """No plan's flying costs more from now on."""
+        return float((self.fixed_cost + self.period_cost * self.width).sum())
 
 
 def _periods_of(fire: Fire) -> range:

@@ -11,18 +11,15 @@ from asf_core.solvers.network.problem import Floats, Indices, Problem
 OFF, AT_REST, FLYING, HOLDING = -1, -2, -3, -4
 _LETTERS = {OFF: ".", AT_REST: "R", FLYING: "F", HOLDING: "F"}
 
-# One row, a duty, for each aircraft. Times before now are not read. It is `timetable_width` long.
+# One row, a duty, for each aircraft. Times before now are not read. It is `Problem.width` long.
 Timetable = NDArray[np.int16]
 
 
-def timetable_width(problem: Problem) -> int:
-    """The last flight home may run past the forecast."""
-    flights = [
-        min(flight, max(profile.engaged_left, profile.idle_flight))
-        for profile in problem.profiles
-        for flight in (profile.idle_flight, *np.compress(profile.may_work, profile.transit))
-    ]
-    return problem.periods + max(0, *flights)
+def idle_duties(problem: Problem) -> Timetable:
+    """The timetable in which nobody works any more."""
+    times = np.arange(problem.width)
+    home = problem.now + np.array([[each.idle_flight] for each in problem.profiles])
+    return np.where((problem.now <= times) & (times < home), FLYING, OFF).astype(np.int16)
 
 
 def to_orders(problem: Problem, timetable: Timetable) -> tuple[Schedule, Visits]:
@@ -47,7 +44,7 @@ def to_orders(problem: Problem, timetable: Timetable) -> tuple[Schedule, Visits]
 def from_orders(problem: Problem, schedule: Schedule, visits: Visits) -> Timetable:
     """The reverse of `to_orders`. Flight past the timetable's width, which no duty needs, is cut off."""
     operation = problem.operation
-    width = timetable_width(problem)
+    width = problem.width
     codes = {".": OFF, "R": AT_REST}
     number = {fire.name: index for index, fire in enumerate(operation.fires)}
     timetable = np.full((len(problem.names), width), OFF, np.int16)
@@ -63,22 +60,31 @@ def from_orders(problem: Problem, schedule: Schedule, visits: Visits) -> Timetab
 def flying_costs(problem: Problem, aircraft: Indices, duties: Timetable) -> Floats:
     """What each duty costs from now on, when flown by the aircraft given for it."""
     engaged = duties[:, problem.now :] != OFF
-    history = problem.operation.history
-    was_engaged = np.array([history.flown(name)[-1:] not in ("", ".") for name in problem.names])
-    before = np.column_stack([was_engaged[aircraft], engaged[:, :-1]])
+    before = np.column_stack([problem.is_engaged[aircraft], engaged[:, :-1]])
     engagements = (engaged & ~before).sum(axis=1)
     costs: Floats = problem.period_cost[aircraft] * engaged.sum(axis=1) + problem.fixed_cost[aircraft] * engagements
     return costs
 
 
 def work_done(problem: Problem, aircraft: Indices, duties: Timetable) -> tuple[Indices, Indices, Indices, Floats]:
-    """For every period of work in the duties: the duty, the fire, the time and the output."""
-    working_at = np.array([profile.working_at for profile in problem.profiles])
+    """For every period of work in the duties: the duty, the fire, the time and the output.
+
+    A duty that goes on with a run of work also has the period just past, with what that now yields in addition.
+    """
+    now = problem.now
     padded = np.full((len(duties), problem.periods + 2), OFF, np.intp)
     padded[:, 1:-1] = duties[:, : problem.periods]
-    padded[:, problem.now] = working_at[aircraft]
+    padded[:, now] = problem.working_at[aircraft]
     duty, time = np.nonzero(duties[:, : problem.periods] >= 0)
     fire = padded[duty, time + 1]
-    at_edge = (padded[duty, time] != fire) | (padded[duty, time + 2] != fire)
+    goes_on = padded[duty, time] == fire
     cell = (aircraft[duty], fire, time)
-    return duty, fire, time, np.where(at_edge, problem.edge_rate[cell], problem.rate[cell])
+    output = np.where(goes_on & (padded[duty, time + 2] == fire), problem.rate[cell], problem.edge_rate[cell])
+
+    resumes = np.flatnonzero(goes_on & (time == now))
+    return (
+        np.append(duty, duty[resumes]),
+        np.append(fire, fire[resumes]),
+        np.append(time, time[resumes] - 1),
+        np.append(output, problem.resume_gain[aircraft[duty[resumes]]]),
+    )

@@ -45,6 +45,7 @@ class Engagement:
         self.now = history.after
         self.lone_fire = len(operation.fires) == 1
         self.is_ground = aircraft.is_ground
+        self.left_out = aircraft.left_out
 
         self.letters = history.flown(name)[start:]
         self.sortie = self.letters.rpartition("R")[2]  # empty while it rests
@@ -155,7 +156,7 @@ class Engagement:
         """With several fires. If it is to fly again, it does so from the base of the fire that it worked last."""
         figures = self.figures
         back = self.since_work + (figures.transit[self.last_fire] if "W" in self.sortie else 0)
-        if self.sortie[-1] == "W":
+        if self.sortie[-1] == "W" and not (self.left_out and "W" in self.planned_sortie):
             return back
         onward = self._to_planned_point()
         if "W" in self.planned_sortie:

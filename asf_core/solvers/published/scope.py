@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import Message, msg
-from asf_core.model import History, Incident
+from asf_core.model import History, Operation
 from asf_core.model.regulation import own_limit
 
 # The rows are dense: their size grows as aircraft x periods x periods. 100 x 84 is about a third of this.
@@ -12,7 +12,7 @@ MAX_SIZE = 2_000_000
 _LIMITS = ("max_flight_min", "rest_min", "max_daily_min", "base_transit_min")
 
 
-def require_paper_problem(incident: Incident) -> None:
+def require_paper_problem(incident: Operation) -> None:
     problems = [
         Problem(msg("The published method does not cover {feature}. Switch it off.", feature=feature))
         for feature in _beyond_the_paper(incident)
@@ -21,8 +21,12 @@ def require_paper_problem(incident: Incident) -> None:
         raise InputError(problems)
 
 
-def _beyond_the_paper(incident: Incident) -> Iterator[Message]:
+def _beyond_the_paper(incident: Operation) -> Iterator[Message]:
     regulation, m = incident.regulation, incident.periods
+    if len(incident.fires) > 1:
+        yield msg("several fires or fronts")
+        return
+    yield from _beyond_a_plain_fire(incident)
     fleet = [each for each in incident.aircraft if not each.left_out]
     limits = [incident.limits[each.name] for each in fleet]
     if len(incident.groups) > 1:
@@ -44,9 +48,27 @@ def _beyond_the_paper(incident: Incident) -> Iterator[Message]:
         yield msg("availability windows")
     if any(each.first_light > 1 or each.last_light < m for each in limits):
         yield msg("a forecast that runs outside daylight")
+    if any(each.rolling_left < m for each in limits):
+        yield msg("a limit over several days")
+    if any(each.arrival == 0 and not each.on_scene for each in limits):
+        yield msg("an aircraft that needs no time to arrive and is not on scene")
+    if not all(each.may_work for each in limits):
+        yield msg("an aircraft that may not work at the fire")
     if incident.demands:
         yield msg("required aircraft, a deadline or a cost cap")
     if incident.history != History():
         yield msg("replanning")
     if len(fleet) * m * m > MAX_SIZE:
         yield msg("an incident as large as this one")
+
+
+def _beyond_a_plain_fire(incident: Operation) -> Iterator[Message]:
+    (fire,) = incident.fires
+    if fire.wants_water:
+        yield msg("a wanted flow of water")
+    if fire.reported_after or fire.closed_after is not None:
+        yield msg("a fire that is reported late or closed")
+    if any(t.share(name, edge=True) != t.share(name) for t in fire.forecast for name in incident.by_name):
+        yield msg("an edge efficiency")
+    if incident.regulation.whole_sorties:
+        yield msg("whole sorties")

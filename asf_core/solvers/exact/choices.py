@@ -1,0 +1,91 @@
+"""Reduced-cost fixing: the few arcs that a better plan could use, as the Pyomo model needs them.
+
+A plan that uses an arc is worth at least the Lagrangian bound plus that arc's reduced cost.
+"""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from asf_core.solvers.network.building import Arcs
+from asf_core.solvers.network.networks import Networks
+from asf_core.solvers.network.paths import Tariff, reduced_costs, write_arcs
+from asf_core.solvers.network.problem import Floats, Indices, Problem
+from asf_core.solvers.network.timetable import OFF, Timetable
+
+
+class Choices(NamedTuple):
+    """Arcs between states, so that every path keeps the daily limits. `sources`, `sinks` and `counts` are by kind."""
+
+    arcs: Arcs
+    kinds: Indices
+    tails: Indices
+    heads: Indices
+    sources: Indices
+    sinks: Indices
+    counts: Indices
+
+    def costs(self, problem: Problem) -> Floats:
+        arcs, aircraft = self.arcs, problem.leaders[self.kinds]
+        hourly = problem.period_cost[aircraft] * (arcs["flight"] + arcs["rest"])
+        costs: Floats = hourly + problem.fixed_cost[aircraft] * arcs["engages"]
+        return costs
+
+    def work(self, problem: Problem) -> tuple[Indices, Indices, Indices, Floats]:
+        """Like `work_done`, for each arc's periods at a fire."""
+        arcs = self.arcs
+        lengths = (arcs["leaves"] - arcs["arrives"] + arcs["resumes"]).astype(np.intp)
+        arc = np.repeat(np.arange(len(arcs)), lengths)
+        step = np.arange(len(arc)) - (np.cumsum(lengths) - lengths)[arc]
+        resumes = arcs["resumes"][arc]
+        time = arcs["arrives"][arc] - resumes + step
+        cell = (problem.leaders[self.kinds[arc]], arcs["fire"][arc].astype(np.intp), time)
+        output = np.where((step == 0) | (step == lengths[arc] - 1), problem.edge_rate[cell], problem.rate[cell])
+        return arc, cell[1], time, np.where(time < problem.now, problem.resume_gain[cell[0]], output)
+
+    def timetable(self, problem: Problem, flow: list[int]) -> Timetable:
+        """Split a flow, which it uses up, into one path for each aircraft."""
+        leaving = defaultdict(list)
+        for arc, (tail, aircraft) in enumerate(zip(self.tails.tolist(), flow, strict=True)):
+            leaving[tail] += [arc] * aircraft
+        timetable = np.full((len(problem.names), problem.width), OFF, np.int16)
+        nobody_holds = np.zeros(problem.perimeter.shape, np.bool_)
+        for duty, kind in zip(timetable, problem.kind_of, strict=True):
+            path = [leaving[self.sources[kind]].pop()]
+            while self.heads[path[-1]] != self.sinks[kind]:
+                path.append(leaving[self.heads[path[-1]]].pop())
+            write_arcs(self.arcs[path], nobody_holds, duty)
+        return timetable
+
+
+def best_choices(networks: Networks, tariff: Tariff, counts: Indices, gap: float, most: int) -> tuple[Choices, float]:
+    """The arcs with a reduced cost below `gap`, or the best `most` of them and all that tie with those.
+
+    Also returns a reduced cost that every other arc has at least, which is infinite if there is no other below `gap`.
+    """
+    reduced, _ = reduced_costs(networks, tariff, gap, False)
+    depth = _depth(reduced, most)
+    networks = networks.only(reduced < depth)
+    _, uses = reduced_costs(networks, tariff, min(depth, gap), True)
+    depth = min(depth, _depth(uses[:, 3], most))
+    arc, tail, head = uses[uses[:, 3] < depth, :3].T.astype(np.intp)
+
+    arcs = networks.arcs[arc]
+    kinds = networks.kind_of(arcs["tail"])
+    first_state = np.append(0, np.cumsum(networks.states))
+    tails = first_state[kinds] + tail
+    heads = first_state[kinds] + head
+    return Choices(arcs, kinds, tails, heads, first_state[:-1], first_state[1:] - 1, counts), depth
+
+
+def _depth(reduced: Floats, most: int) -> float:
+    """A reduced cost that about `most` arcs are below. It lies in a clear gap, since the arcs of one path may differ
+    by float noise.
+    """
+    ordered = np.sort(reduced[np.isfinite(reduced)])
+    if len(ordered) <= 1.3 * most:
+        return math.inf
+    steps = np.flatnonzero(np.diff(ordered[most:]) > 1e-7 * (1 + ordered[most]))
+    return float(ordered[most + steps[0] : most + steps[0] + 2].mean()) if steps.size else math.inf
