@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from asf_core.decisions.budget import Budget, Solves, no_plan_in_time
 from asf_core.decisions.certainty import is_close, with_bound_of
+from asf_core.decisions.changes import as_in_force
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
 from asf_core.errors import InputError, Problem
@@ -42,11 +43,7 @@ def price_conditions(plan: Plan, conditions: Conditions, budget: Budget | None =
     solves.begin(msg("Finding the best plan without conditions"))
     free = best_under(plan, Demands(), solves, share=0.4)
     solves.begin(msg("Finding the best plan under your conditions"))
-    # As the plan in force, the free plan keeps as many of its duties as the conditions allow.
-    in_force = replace(bound.history, schedule=free.schedule, visits=free.visits if len(bound.fires) > 1 else {})
-    # With a fire that is not to be diverted from, another plan in force would keep other aircraft there.
-    history = bound.history if any(fire.no_divert for fire in bound.fires) else in_force
-    attempt = solves.best(replace(bound, history=history), start_from=free, looser=free)
+    attempt = solves.best(under_conditions(as_in_force(free), conditions), start_from=free, looser=free)
     if (found := attempt.plan) and rank(bound, found.outcome) < rank(bound, free.outcome):
         # Only an unproven search can lose to a narrower one; conditions never save money.
         better = Plan(free.incident, found.schedule, options=free.options, ending=free.ending, visits=found.visits)

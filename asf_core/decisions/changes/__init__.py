@@ -58,12 +58,11 @@ def changed_incident(plan: Plan, changes: Changes) -> Operation:
 def as_in_force(plan: Plan, grounded: tuple[str, ...] = ()) -> Operation:
     """The plan's own operation, for another search from the same time that changes as few orders as it can."""
     operation = plan.operation
-    changes = Changes(operation.history.after, grounded=grounded, call_back=False)
-    changed = changed_incident(plan, changes)
-    if any(fire.no_divert for fire in operation.fires):
-        # A fire keeps the aircraft that were assigned to it then, and not those that this plan went on to assign.
+    changed = changed_incident(plan, Changes(operation.history.after, grounded=grounded, call_back=False))
+    if operation.history.after or any(fire.no_divert for fire in operation.fires):
+        # Where each aircraft is then, and which fire keeps it, follow from the plan that was in force before this one.
         return replace(changed, history=operation.history)
-    return replace(changed, history=replace(changed.history, contained=operation.history.contained))
+    return changed
 
 
 def _fleet(old: Operation, changes: Changes) -> tuple[Aircraft, ...]:

@@ -61,22 +61,26 @@ def ask_new_fires(study: Study, after: int) -> Step:
     if way is None:
         return no_change
     table = _ask_report(study, after) if way == "report" else _ask_table(study, after)
-    added = table.fires if isinstance(table, FireTable) else ()
     old = [replace(fire, name=fire.name or _first_name(operation, tr)) for fire in operation.fires]
+    given = table.fires if isinstance(table, FireTable) else ()
+    # Beside new fires, a table may hold new forecasts for those that the plan has.
+    added = [fire for fire in given if fire.name not in {each.name for each in old}]
+    if len(given) > 1:
+        st.caption(escape(tr("New to this plan: {names}.", names=", ".join(fire.name for fire in added) or "—")))
     read_transfers = _ask_transfers(study, old, added)
     read_figures = _ask_figures(study, added)
 
     def read(changes: Changes) -> Changes:
         if isinstance(table, InputError):
             raise table
-        _require_new_names(operation, added, tr)
+        _require_new_names(operation, added or given, tr)
         # One replan has one start for all its forecasts.
         from_now = changes.from_now if changes.fires or changes.fire else table.from_now
-        fires = added
+        fires = given
         if table.from_now and not from_now:
-            fires = tuple(from_the_plans_start(fire, after) for fire in added)
+            fires = tuple(from_the_plans_start(fire, after) for fire in given)
         elif from_now and not table.from_now:
-            fires = tuple(replace(fire, forecast=fire.forecast[after:]) for fire in added)
+            fires = tuple(replace(fire, forecast=fire.forecast[after:]) for fire in given)
         changes = replace(
             changes,
             fires=(*changes.fires, *fires),
