@@ -101,6 +101,7 @@ def delete_job(job_id: str) -> None:
 
 def plan_figures(plan: Plan) -> Document:
     """What a run's `progress` holds."""
+    has_flows = any(each.wants_water for each in plan.operation.fires)
     return {
         "cost": plan.cost.total,
         "gap": plan.gap,
@@ -109,6 +110,7 @@ def plan_figures(plan: Plan) -> Document:
         "shortfall": plan.shortfall,
         "proven_optimal": plan.proven_optimal,
         "seconds": plan.seconds,
+        **({"water_shortage_l": plan.outcome.water_shortage_l} if has_flows else {}),
     }
 
 

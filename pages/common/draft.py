@@ -36,8 +36,9 @@ _PART = 5000
 class Draft:
     """The three tables, and what their figures are derived from.
 
-    origins: by table, `places`, or `fire.<name>` for one forecast among several.
-    types: the agency's own, which take the place of the catalogue's.
+    origins: by table, `places`, or `fire.<name>` for one forecast among several. Places that have an origin are
+        the incident's own, and the standing fleet's are not added to them.
+    types: these take the place of the built-in ones of the same names.
     outlines: by fire; the lone fire's name is "".
     set_aside: by fire, the forecast that its fronts have replaced.
     edited: when it was last changed, in seconds since the epoch.
@@ -57,6 +58,7 @@ class Draft:
     def of(cls, operation: Operation) -> Self:
         draft = cls(
             regulation=record_of(editing.regulation_values(operation.regulation, operation.setting)),
+            origins={"places": Origin()} if operation.places else {},
             places=operation.places,
             types=_own_types(operation.aircraft),
         )
@@ -296,14 +298,14 @@ def _records(rows: Rows) -> Sequence[Record]:
 
 
 def _own_types(aircraft: Iterable[Aircraft]) -> tuple[AircraftType, ...]:
-    """The types that filled in these aircraft, as far as the aircraft show them, where the catalogue has others."""
+    """The types that filled in these aircraft, as far as the aircraft show them."""
     types: dict[str, AircraftType] = {}
     for each in aircraft:
         taken = {name: getattr(each, name) for name in _TYPE_FIGURES if name in each.derived}
         if taken:
             given = AircraftType(each.type, **{name: getattr(each, name) or 0.0 for name in _TYPE_FIGURES})
             types[each.type] = replace(types.get(each.type) or type_named(each.type) or given, name=each.type, **taken)
-    return tuple(each for each in types.values() if each != type_named(each.name))
+    return tuple(types.values())
 
 
 def _long_list(name: str, items: Any) -> tuple[Any, ...]:

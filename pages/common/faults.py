@@ -35,6 +35,8 @@ def section_of(problem: Problem, draft: Draft) -> Section | None:
 
 def is_unfinished(problem: Problem, draft: Draft) -> bool:
     """An empty cell in a table's last row, or among a new fire's figures, is no mistake: it is still to be typed."""
+    if section_of(problem, draft) == "figures" and problem.table == "regulation":
+        return problem.column not in draft.regulation
     if problem.table not in GRIDS or problem.index is None or problem.column in (None, *_CHOSEN_PLACES):
         return False
     record, *below = draft.records(problem.table)[problem.index :]

@@ -79,6 +79,9 @@ def _show_best(job: Job, incident: Operation, tr: Translator) -> None:
     limit = tr.number(job.options.time_limit) if job.options else "–"
     columns = st.columns(4)
     columns[0].metric(tr("Best cost so far"), escape(cost))
-    columns[1].metric(tr("Containment"), escape(contained))
+    if any(each.to_be_contained for each in incident.fires) or "water_shortage_l" not in best:
+        columns[1].metric(tr("Containment"), escape(contained) if best else "–")
+    else:
+        columns[1].metric(tr("Water missing"), f"{tr.number(best['water_shortage_l'])} L")
     columns[2].metric(tr("Gap"), gap, help=tr("The most that a better plan could still save."))
     columns[3].metric(tr("Time spent"), f"{tr.number(job.elapsed)} / {limit} s")

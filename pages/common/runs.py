@@ -72,6 +72,8 @@ def _run_state(run: Job, tr: Translator) -> str:
     if not run.progress:
         return tr("no plan")
     cost = tr.number(run.progress["cost"])
+    if (litres := run.progress.get("water_shortage_l")) is not None:
+        return tr("{litres} L of water missing, {cost}", litres=tr.number(litres), cost=cost)
     return tr("contained, {cost}", cost=cost) if run.progress["contained"] else tr("not contained, {cost}", cost=cost)
 
 

@@ -1,6 +1,7 @@
 import json
 from dataclasses import replace
 from datetime import datetime, time
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +9,7 @@ from asf_core import InputError, Setting
 from asf_core.examples import EXAMPLES
 from asf_core.files import COLUMNS, Upload, read_incident, read_tables, to_csv
 from asf_core.i18n import ENGLISH, Translator
+from asf_core.model import Place
 from pages.common.cells import read_typed, text_of
 from pages.common.draft import Draft
 from pages.common.grid import apply_changes
@@ -100,3 +102,20 @@ def test_periods_are_renumbered_past_deleted_and_empty_rows():
     draft = changed(Draft.of(SMALL), "fire", added=[{}, {"perimeter_km": "99", "damage_cost": "5"}], deleted=[0])
     assert draft.incident.fire[:-1] == SMALL.fire[1:]
     assert draft.incident.fire[-1].perimeter_km == 99
+
+
+def test_a_draft_of_format_2_opens_whole_and_a_newer_one_is_refused():
+    document = json.loads((Path(__file__).with_name("samples") / "draft-2.json").read_text(encoding="utf-8"))
+    draft = Draft.from_json(document)
+    hill, head = draft.incident.fires
+    assert (len(hill.outline[0]), head.part_of, head.loads_at, head.priority) == (4, "Valley", "Pond", 2)
+    assert draft.incident.aircraft[0].tank_l == 900
+    assert draft.set_aside["Valley"][1]["perimeter_km"] == 1.1
+    assert draft.to_json() == document
+    with pytest.raises(InputError, match="newer ASF"):
+        Draft.from_json(document | {"format": 3})
+
+
+def test_a_draft_holds_more_places_than_one_list_of_a_plan_file_may():
+    draft = Draft(places=tuple(Place(f"Pond {number}", "water", 42.0, -7.0) for number in range(10_001)))
+    assert Draft.from_json(draft.to_json()) == draft

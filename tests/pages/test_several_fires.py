@@ -4,9 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from asf_core import InputError
+from asf_core import InputError, standing
 from asf_core.examples import EXAMPLES
-from asf_core.model import Fire
+from asf_core.geography import CATALOGUE
+from asf_core.model import Fire, Place
 from pages.common.day import with_another_fire, with_fire_renamed, without_fire
 from pages.common.draft import Draft
 from pages.parts.inputs.figures import typed_for, with_typed
@@ -124,3 +125,20 @@ def test_a_plans_own_types_come_with_it_into_a_draft():
     day = replace(draft, types=(larger,)).incident
     assert day != SEVERAL
     assert Draft.of(day).incident == day
+
+
+def test_an_example_is_the_same_whatever_the_standing_fleet_has(visit):
+    fire = SEVERAL.fires[0]
+    pond = Place("Next door", "open_water", fire.latitude, fire.longitude + 0.001)
+    standing.save(places=(pond,), types=[replace(each, tank_l=1) for each in CATALOGUE])
+    app = visit("home").button(key="example-several-fires").click().run()
+    assert draft_in(app).incident.aircraft == SEVERAL.aircraft
+
+
+def test_a_fire_with_a_forecast_to_be_typed_is_kept_and_is_no_error(visit):
+    app = visit("add_fire", incident=save_incident(SEVERAL))
+    app.session_state["kept-way"] = "table"
+    app.run().button(key="add-fire").click().run()
+    assert draft_in(app).fire_names[-1] == "Fire 4"
+    assert "Fire 4, period 1 still needs: Perimeter (km), Damage (EUR)." in said(app.info)
+    assert not app.error

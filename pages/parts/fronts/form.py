@@ -5,13 +5,13 @@ from functools import partial
 from itertools import combinations, count
 
 import streamlit as st
-from asf_core.decisions.flows import sustainable_flow
-from asf_core.views.analyses.common.flows import flow_lines
 
+from asf_core.decisions.flows import sustainable_flow
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import Translator
 from asf_core.model import Operation
 from asf_core.model.clock import Clock
+from asf_core.views.analyses.common.flows import flow_lines
 from asf_core.views.times import time_text
 from pages.common.changes import on_change
 from pages.common.choices import place_texts
@@ -32,8 +32,8 @@ _STATE = "fronts"
 
 def show_fronts(tr: Translator) -> None:
     space = workspace()
-    if space.draft.missing:
-        st.info(tr("Fronts need the aircraft and a fire forecast first."), icon=":material/info:")
+    if space.draft.missing or not _has_sound_fleet(space.draft):
+        st.info(tr("Fronts need a fire forecast, and an aircraft table without errors."), icon=":material/info:")
         link_to("inputs", tr("Go to the inputs"), ":material/arrow_forward:")
         return
     fire = _choose_fire(tr)
@@ -56,6 +56,13 @@ def show_fronts(tr: Translator) -> None:
     if not needs_of(draft, name):
         st.caption(tr("The fire's own forecast is set aside, and you can go back to it here."))
     _show_advice(draft, name, filled, tr)
+
+
+def _has_sound_fleet(draft: Draft) -> bool:
+    try:
+        return bool(fleet_of(draft))
+    except InputError:
+        return False
 
 
 def _choose_fire(tr: Translator) -> str:

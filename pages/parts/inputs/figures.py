@@ -39,7 +39,7 @@ def show_figures(tr: Translator) -> None:
         st.markdown(f"**{tr('Your own figures')}**")
         st.caption(tr("Type a figure or choose a place to overrule what was worked out. Clear the cell to go back."))
     else:
-        st.caption(tr("Each aircraft's figures for this fire. A rate of 0 keeps it away from it."))
+        st.caption(tr("An empty base transit is the regulation's. A rate of 0 keeps an aircraft away from this fire."))
     with problems_around("figures", tr):
         _show_typed(draft, sheet, tr)
     if len(draft.sheets) > 1 or any("." in name for name in draft.regulation):

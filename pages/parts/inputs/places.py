@@ -60,7 +60,7 @@ def _save(records: list[Record]) -> None:
         st.session_state[_UNSAVED] = (space.generation, error.problems)
         return
     st.session_state.pop(_UNSAVED, None)
-    space.edit(replace(space.draft, places=places))
+    space.edit(replace(space.draft, places=places).with_origin("places", space.draft.origins.get("places")))
 
 
 def _show_unsaved(tr: Translator) -> None:

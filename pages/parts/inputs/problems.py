@@ -79,9 +79,12 @@ def _is_in_last_row(problem: Problem, draft: Draft) -> bool:
 def _still_to_type(problems: Sequence[Problem], draft: Draft, tr: Translator) -> list[str]:
     by_row = defaultdict(list)
     by_figure = defaultdict(list)
+    routes = []
     others = []
     for problem in problems:
-        if section_of(problem, draft) == "figures":
+        if problem.table == "regulation":
+            routes.append((problem.column or "").partition(".")[2].replace(".", " ↔ ", 1))
+        elif section_of(problem, draft) == "figures":
             by_figure[_label(problem, draft, tr)].append(_owner(problem, draft, tr))
         elif problem.message == EMPTY_CELL:
             by_row[_owner(problem, draft, tr) or tr("The last row")].append(_label(problem, draft, tr))
@@ -92,6 +95,8 @@ def _still_to_type(problems: Sequence[Problem], draft: Draft, tr: Translator) ->
         tr("“{figure}” is still to be entered for: {names}.", figure=figure, names=listed(names))
         for figure, names in by_figure.items()
     ]
+    if routes:
+        others.append(tr("Enter the flight between the fires below: {routes}.", routes=listed(routes)))
     return [*rows, *figures, *others]
 
 

@@ -1,7 +1,9 @@
 """A position, typed or clicked on the map."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from asf_core.files.values import read_position
@@ -32,6 +34,11 @@ def show_position_map(name: str, position: Position | None, places: Sequence[Pla
         if clicked := clicked_position(st.session_state[key].selection.points):
             st.session_state[kept(name)["key"]] = f"{clicked[0]:.4f}, {clicked[1]:.4f}"
 
-    figure = places_map(places, tr, position, clickable=True)
-    show_chart(figure, tr, key, on_select=fill_in, selection_mode="points")
+    show_chart(_map(tuple(places), position, tr), tr, key, on_select=fill_in, selection_mode="points")
     st.caption(tr("Click the map to give the position."))
+
+
+@lru_cache(maxsize=8)
+def _map(places: tuple[Place, ...], position: Position | None, tr: Translator) -> go.Figure:
+    """Thousands of places take longer to draw than the rest of the page, which runs again for every field."""
+    return places_map(places, tr, position, clickable=True)
