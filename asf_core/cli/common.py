@@ -32,7 +32,8 @@ def add_place_options(parser: ArgumentParser) -> None:
 
 
 def add_notation_options(parser: ArgumentParser) -> None:
-    add_decimal_option(parser)
+    help = msg("the decimal mark of a file that leaves a number such as 1.000 unclear")
+    parser.add_argument("--decimal", choices=("point", "comma"), help=str(help))
     help = msg("the order in a date such as 05/09/2026: dmy puts the day first, and mdy the month")
     parser.add_argument("--date-order", choices=("dmy", "mdy"), help=str(help))
     help = msg("the encoding of text files that are not Unicode, such as Windows-1250; detected by default")
@@ -41,11 +42,6 @@ def add_notation_options(parser: ArgumentParser) -> None:
 
 def notation_from(args: Namespace) -> Notation:
     return Notation(args.decimal, args.date_order and args.date_order == "dmy", args.encoding)
-
-
-def add_decimal_option(parser: ArgumentParser) -> None:
-    help = msg("the decimal mark of a file that leaves a number such as 1.000 unclear")
-    parser.add_argument("--decimal", choices=("point", "comma"), help=str(help))
 
 
 def number_from(option: str, text: str, column: Column, decimal: DecimalMark | None) -> float:
@@ -74,7 +70,8 @@ def incident_from(args: Namespace) -> tuple[Operation, list[Understanding]]:
 
 
 def add_search_options(parser: ArgumentParser) -> None:
-    add, default = parser.add_argument, Options()
+    add = parser.add_argument
+    default = Options()
     help = msg("exact proves the best plan (the default); heuristic is quicker")
     add("--mode", choices=("exact", "heuristic"), default=default.mode, help=str(help))
     help = msg("stop after this long and keep the best plan; 60 by default")

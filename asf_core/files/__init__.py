@@ -1,4 +1,7 @@
-"""Bytes -> sheets -> records -> `Incident`, and back. DataFrames for editors are in `frames`."""
+"""Bytes (`sources`) to sheets, sheets (`tables`) to records and an operation, and back (`write`).
+
+`values` reads one number, time or position, `stored` holds the JSON formats, and `editing` takes an editor's tables.
+"""
 
 from asf_core.files.fleet import read_places
 from asf_core.files.read import Reading, read_fire, read_incident, read_tables

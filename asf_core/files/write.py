@@ -140,7 +140,7 @@ def _cell(column: Column, value: Any) -> Any:
 
 
 def _put(cell: Any, value: Any) -> None:
-    if isinstance(value, bool):
+    if isinstance(value, bool) or getattr(value, "tzinfo", None):  # a workbook has no time zones
         cell.value = cell_text(value)
     elif isinstance(value, str):
         text = tidy(value)

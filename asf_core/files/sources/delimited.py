@@ -31,7 +31,8 @@ def read_delimited(
     if re.match(r'\s*\[?\s*\{\s*"', text[:1000]):
         raise file_error(upload.name, msg("This is a JSON file, not a table. Choose a CSV or .xlsx file."))
     if declared := _SEPARATOR_LINE.match(text):
-        separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
+        separator = declared[1]
+        text = "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         sample = text.lstrip()[:_SAMPLE_LENGTH]
         separator = max(_SEPARATORS, key=lambda each: _fit(sample, each, is_heading))

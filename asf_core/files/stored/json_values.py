@@ -107,7 +107,8 @@ def _fault(error: Any, where: str) -> Message:
 
 
 def _check_size(data: Any) -> None:
-    level, seen = [data], 0
+    level = [data]
+    seen = 0
     for _ in range(_MAX_DEPTH):
         seen += len(level)
         if seen > _MAX_VALUES or any(isinstance(each, list | dict | str) and len(each) > _MAX_LENGTH for each in level):

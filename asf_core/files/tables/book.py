@@ -18,7 +18,6 @@ from asf_core.i18n import Message, msg
 from asf_core.model.notices import routine
 
 _OTHER_ROWS = 100  # titles, headings and notes
-TABLE_NAMES = {table: schema.title for table, schema in SCHEMAS.items()}
 
 
 class NoTableError(InputError):
@@ -142,11 +141,7 @@ def _several(table: Schema, sheets: Sequence[Sheet]) -> Message:
 def _usual_headings(table: Schema) -> list[str]:
     if table.table == "regulation":
         return ["parameter", "value"]
-    return (
-        table.required
-        if table.table
-        else list(table.named)[: max(map(list(table.named).index, table.required), default=3) + 1]
-    )
+    return table.required if table.table else list(table.named)[:5]
 
 
 def _no_headings(table: Schema) -> Message:

@@ -121,13 +121,15 @@ def _is_note(row: Row, above: Row) -> bool:
 
 def _check_widths(layout: Layout, header: Row) -> None:
     """In a text file, a row of another width than the header may have slipped by a column."""
-    is_text, file = bool(layout.sheet.separator), layout.sheet.place
+    is_text = bool(layout.sheet.separator)
+    file = layout.sheet.place
     blank = [at for at, cell in enumerate(header.cells) if cell == ""]
     least = max(layout.headings, default=0) + 1
     # A decimal comma without quotes adds a value, which an empty last column would hide.
     narrowest = min((row.width for row in layout.rows), default=0)
     most = max(header.width, narrowest) if layout.sheet.separator == "," else math.inf
-    unheaded, uneven = set(), []
+    unheaded = set()
+    uneven = []
     for row in layout.rows:
         beyond = row.cells[len(header.cells) :]
         if is_text and (len(row.cells) > header.width or any(map(is_number, beyond))):

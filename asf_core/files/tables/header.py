@@ -95,7 +95,9 @@ def _bad_unit(heading: Heading) -> Message:
 
 def _note_unknown(layout: Layout, unknown: dict[int, str], taken: set[str]) -> dict[str, str]:
     """Say what is ignored. Returns the columns that were nearly named, each with its heading."""
-    meant, plain, file = {}, [], layout.sheet.place
+    meant = {}
+    plain = []
+    file = layout.sheet.place
     for count, (at, text) in enumerate(unknown.items()):
         layout.ignored.append(heading := shown(text))
         if layout.table == "aircraft" and _AVAILABLE.fullmatch(fold(text).lstrip("¿")):

@@ -70,7 +70,8 @@ def _plain(schema: Schema, text: str) -> Heading | None:
     outside = len(words(bracketed[1])) if bracketed else None
     for spelling in (written, without_currency(written)):  # the second makes `cost (EUR/h)` a cost per hour
         for length in range(min(len(spelling), _MAX_WORDS), 0, -1):
-            stem, unit = spelling[:length], spelling[length:]
+            stem = spelling[:length]
+            unit = spelling[length:]
             if (found := _aliases(schema).get("".join(stem))) and (not unit or length == outside or is_unit(unit)):
                 return replace(_with_unit(found, stem, unit), currency=currency_in(written))
     return None

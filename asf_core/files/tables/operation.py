@@ -67,7 +67,8 @@ def checked_alone(tables: Mapping[Table, Parsed]) -> Records:
 def _records(tables: Mapping[Table, Parsed], stand_in: bool) -> Records:
     fires = fires_of(tables["fire"]) if "fire" in tables else _ANY_FIRES
     aircraft = aircraft_of(tables["aircraft"]) if "aircraft" in tables else _any_fleet(fires)
-    regulation, setting = (_ANY_REGULATION, _ANY_SETTING) if stand_in else (Regulation(), Setting())
+    regulation = _ANY_REGULATION if stand_in else Regulation()
+    setting = _ANY_SETTING if stand_in else Setting()
     if "regulation" in tables:
         regulation, setting = regulation_of(tables["regulation"])
     fires = tuple(replace(fire, forecast=match_names(fire.forecast, aircraft)) for fire in fires)

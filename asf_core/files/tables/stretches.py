@@ -107,7 +107,8 @@ class _Days:
         if name not in self._operation.by_name:
             raise _Fault("aircraft", unknown_aircraft(name))
         if row.get("duty") and not row.get("activity"):
-            start, letters = 0, self._duty(row["duty"])
+            start = 0
+            letters = self._duty(row["duty"])
         else:
             start, end = self._span(row, max(self.letters[name], default=-1) + 1)
             letters = self._letter(row.get("activity")) * (end - start)
@@ -144,13 +145,12 @@ class _Days:
         raise _Fault(column, unknown_fire(name))
 
     def _span(self, row: Values, so_far: int) -> tuple[int, int]:
-        if row.get("first") is not None and row.get("last") is not None:
-            start, end, column = row["first"] - 1, row["last"], "last"
-        else:
-            start = self._instant(row, "from", so_far)
-            end, column = self._instant(row, "until", start + 1), "until"
+        by_period = row.get("first") is not None and row.get("last") is not None
+        start = row["first"] - 1 if by_period else self._instant(row, "from", so_far)
+        end = row["last"] if by_period else self._instant(row, "until", start + 1)
         if not 0 <= start < end <= _LONGEST_DUTY:
-            raise _Fault(column, msg("This stretch must end after it starts, and lie within the day. Correct it."))
+            backwards = msg("This stretch must end after it starts, and lie within the day. Correct it.")
+            raise _Fault("last" if by_period else "until", backwards)
         return start, end
 
     def _instant(self, row: Values, column: str, expected: int) -> int:

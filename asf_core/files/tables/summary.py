@@ -80,7 +80,8 @@ def currency_notices(understood: Iterable[Understanding], currency: str) -> list
 
 
 def _summary(parsed: Parsed) -> Message:
-    sheet, rows = parsed.layout.sheet, len(parsed.rows)
+    sheet = parsed.layout.sheet
+    rows = len(parsed.rows)
     sizes = {
         "aircraft": plural("{count} resource", "{count} resources", rows),
         "fire": _fire_size(parsed),

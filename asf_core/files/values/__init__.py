@@ -1,7 +1,7 @@
 """Numbers, times and positions as people write them, in a file or in a field. Each reader raises `CellError`."""
 
 from asf_core.files.sources.encodings import EncodingError
-from asf_core.files.values.positions import Position, read_latitude, read_longitude, read_position
+from asf_core.files.values.positions import read_latitude, read_longitude, read_position
 from asf_core.files.values.quantities import read_number
 from asf_core.files.values.questions import (
     CellError,
@@ -19,6 +19,7 @@ from asf_core.files.values.times import (
     read_stamp,
     settle_day_first,
 )
+from asf_core.model import Position
 
 __all__ = [
     "CellError",

@@ -7,6 +7,7 @@ from asf_core.files.sources.sheet import Cell, shown, tidy
 from asf_core.files.values.questions import CellError
 from asf_core.files.values.units import fold
 from asf_core.i18n import msg
+from asf_core.model import Position
 
 Axis = Literal["latitude", "longitude"]
 
@@ -33,13 +34,6 @@ _UTM = re.compile(
     r"[ ,;]+(?:y ?[:=]? ?)?(\d{6,7}(?:\.\d+)?) ?(?:m ?n?|n)?"
 )
 _UTM_BANDS = "cdefghjklmnpqrstuvwx"  # of 8 degrees each, from 80 S
-
-
-class Position(NamedTuple):
-    """Degrees on WGS 84. North and east are positive."""
-
-    latitude: float
-    longitude: float
 
 
 class _Angle(NamedTuple):

@@ -28,9 +28,6 @@ class Notation:
     encoding: str | None = None
 
 
-UNSTATED = Notation()
-
-
 class CellError(Exception):
     """A value cannot be read. Whoever catches it knows where the value is."""
 

@@ -156,10 +156,10 @@ def _western_clock(text: str) -> str:
 
 
 def _clock_minutes(text: str) -> float | None:
-    """For text that is known to be a time of day."""
+    """For text that is known to be a time of day. Not `0.25`, which is how a spreadsheet holds 6:00."""
     if found := _COMPACT_CLOCK.fullmatch(text):
         text = ":".join(filter(None, found.groups()))
-    return parse_duration(re.sub(r"^(\d{1,2})\.(\d\d)(?!\d)", r"\1:\2", text))
+    return parse_duration(re.sub(r"^([1-9]|\d\d)\.(\d\d)(?!\d)", r"\1:\2", text))
 
 
 def _parse_stamp(text: str, day_first: bool | None) -> Stamp | None:
