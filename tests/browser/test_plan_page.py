@@ -83,6 +83,9 @@ def test_small_touch_screens_cut_and_cover_nothing(open_page, shared_store):
     expect(page.locator(".st-key-gantt")).to_have_count(0)
     settle(page)
     assert page.evaluate(BROKEN_WORDS) == []
+    page.get_by_role("tab").last.click()
+    page.get_by_test_id("stDateTimeInput").click()
+    expect(page.get_by_text("Time", exact=True)).to_have_css("font-size", "0px")
 
 
 @pytest.fixture

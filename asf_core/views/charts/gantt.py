@@ -165,7 +165,7 @@ def _fire_rows(plan: Plan, fires: Sequence[Fire], tr: Translator) -> list[go.Bar
         for gap in water_gaps(each)
         for period in range(gap.start, gap.end)
     ]
-    signs = [
+    signs: list[tuple[str, Sequence[tuple[float, int]], dict[str, Any]]] = [
         (tr("Contained"), contained, {"symbol": "diamond", "color": style.LIGHT_GREEN, "size": 13}),
         (tr("Not contained"), lost, {"symbol": "x", "color": style.VERMILION, "size": 14}),
         (tr("Water missing"), short, {"symbol": "triangle-down", "color": style.LIGHT_ORANGE, "size": 10}),

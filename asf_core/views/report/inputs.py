@@ -55,7 +55,7 @@ def _rules(operation: Operation, tr: Translator) -> Iterator[tuple[str, str]]:
     regulation = operation.regulation
     # Rules that are switched off, and that most plans have no use for.
     idle = {name for name in ("separate_groups", "whole_sorties") if not getattr(regulation, name)}
-    if all(each.max_rolling_min is None for each in (regulation, *operation.aircraft)):
+    if regulation.max_rolling_min is None and all(each.max_rolling_min is None for each in operation.aircraft):
         idle.add("rolling_days")
     yield from _facts(operation, regulation, [each for each in RULE_COLUMNS if each.name not in idle], tr)
     yield from _facts(operation, operation.setting, SETTING_COLUMNS, tr)
