@@ -2,12 +2,17 @@
 
 import csv
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from asf_core import Incident
 from asf_core.files import read_incident
-from benchmarks.generator import synthetic_incident
+from asf_core.model import Operation
+from benchmarks.generator import synthetic_incident, with_early_rests
+
+OWN_CASES = Path(__file__).parent / "cases"
+# Other authors' cases are not part of ASF. docs/dev/benchmarks.md says where they are published.
+OTHERS_CASES = Path(__file__).resolve().parents[2] / "shared" / "cases"
 
 SECTIONS = {
     "original": "The 2017 tool's cases",
@@ -23,13 +28,22 @@ HARD_CASES = ("Aeronaves1 Incendio2 max6", "Aeronaves1 Incendio4 max4", "Aeronav
 
 @dataclass(frozen=True)
 class Answer:
-    """What a plan achieves. A reference answer gives `line_km` only where the fire is not contained."""
+    """What a plan achieves, and after how many `seconds`. A reference answer gives only the first five fields.
+
+    `bound` is on the cost. `gap` is on the water shortage if there is one, else on the line of a fire that is not
+    contained, else on the cost.
+    """
 
     contained: bool
     shortfall: int
     cost: float
     line_km: float
     proven: bool
+    shortage_l: float = 0.0
+    rank: tuple[float, ...] = ()
+    bound: float | None = None
+    gap: float | None = None
+    seconds: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -49,12 +63,24 @@ class Case:
         return self.name in HARD_CASES
 
 
-def reference_cases(folder: Path) -> Iterator[Case]:
+def is_chosen(name: str, texts: Iterable[str]) -> bool:
+    return any(text in name for text in texts)
+
+
+def expected_rows(folder: Path) -> list[dict[str, str]]:
     with (folder / "expected.csv").open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file))
-    for row in rows:
+        return list(csv.DictReader(file))
+
+
+def read_folder(folder: Path) -> Operation:
+    return read_incident(folder / "aircraft.csv", folder / "fire.csv", folder / "regulation.csv")
+
+
+def reference_cases(folder: Path) -> Iterator[Case]:
+    for row in expected_rows(folder):
         aircraft, fire, regulation = (Path(row[table]) for table in ("aircraft", "fire", "regulation"))
         incident = read_incident(folder / aircraft, folder / fire, folder / regulation if row["regulation"] else None)
+        assert isinstance(incident, Incident)
         expected = Answer(
             contained=bool(row["contained_period"]),
             shortfall=int(row["shortfall"]),
@@ -77,11 +103,10 @@ def generated_cases(seeds: Iterable[int]) -> Iterator[Case]:
             yield Case(f"{size}x{periods} seed {seed}", _fleet_section(incident), incident)
 
 
-def with_early_rests(cases: Iterable[Case]) -> Iterator[Case]:
+def early_rest_cases(cases: Iterable[Case]) -> Iterator[Case]:
     for case in cases:
         if case.section == "fleets":
-            incident = replace(case.incident, regulation=replace(case.incident.regulation, early_rest=True))
-            yield Case(f"{case.name} early", "fleets-early", incident)
+            yield Case(f"{case.name} early", "fleets-early", with_early_rests(case.incident))
 
 
 def _fleet_section(incident: Incident) -> str:

@@ -6,9 +6,9 @@ from benchmarks.__main__ import main
 from benchmarks.cases import HARD_CASES, Answer, Case
 from benchmarks.generator import synthetic_incident
 from benchmarks.measure import Measurement
-from benchmarks.results import Result, excess, speed_ratio
-from benchmarks.tables import summary
-from benchmarks.targets import verdicts
+from benchmarks.paper.results import Result, excess, speed_ratio
+from benchmarks.paper.tables import summary
+from benchmarks.paper.targets import verdicts
 from tests.tiny import incident
 
 BEST = Answer(contained=True, shortfall=1, cost=1000, line_km=5, proven=True)
@@ -72,7 +72,7 @@ def test_a_plan_that_beats_the_expected_cost_is_listed():
 
 
 def test_the_command_measures_a_generated_case_in_its_own_process(tmp_path, capsys):
-    arguments = ["--sections", "fleets", "--cases", "12x30", "--methods", "heuristic", "--time-limit", "0.5"]
+    arguments = ["paper", "--sections", "fleets", "--cases", "12x30 seed", "--methods", "heuristic", "--time-limit", "0.5"]
     assert main([*arguments, "--reference", str(tmp_path)]) == 0
     output = capsys.readouterr().out
     (row,) = (line.split(" | ") for line in output.splitlines() if line.startswith("| 12x30 seed 1 | heuristic"))

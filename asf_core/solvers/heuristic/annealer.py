@@ -43,6 +43,7 @@ class Sketch:
     duties: Records
     fires: Records
     rank: tuple[float, ...] | None = None
+    family: int = 0  # shared by the plans that descend from one fresh start
 
     def beats(self, other: "Sketch | None") -> bool:
         return self.rank is not None and (other is None or other.rank is None or self.rank < other.rank)
@@ -70,6 +71,9 @@ class Pace:
     together: float = 0.3
     freeze: float = 100
     pair_share: float = 0.4
+    handover: float = 0.1
+    most_ruined: int = 5
+    offers: int = 2
     rounds: int = 1000
     keeps_periods: bool = False
     sends_the_idle: bool = False
@@ -145,7 +149,7 @@ class Annealer:
             getattr(day, name)[: len(chosen)] = chosen
             day.totals[name] = len(chosen)
         day.totals["random"] = seed
-        for name in ("noise", "stiffness", "surplus_periods", "stretch"):
+        for name in ("noise", "stiffness", "surplus_periods", "stretch", "handover", "most_ruined", "offers"):
             day.totals[name] = getattr(pace, name)
         self.scratch.ranks[BEST] = math.inf
 

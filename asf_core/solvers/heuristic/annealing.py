@@ -37,8 +37,7 @@ def _postpone(day: Day, index: int) -> None:
 def _adapt_prices(day: Day, pace: Record, progress: float) -> None:
     """A price rises while its limit is missed, and falls while it is met. In the end all must be met together."""
     totals = day.totals[0]
-    strictness = pace.leniency ** max(0.0, 1 - progress / STRICT_FROM)
-    totals.clash_price = strictness * pace.top_clash_price
+    leniency = max(0.0, 1 - progress / STRICT_FROM)
     rise = 1 + pace.adaptation * (1 + progress * progress * totals.focus * pace.together)
     totals.surplus_share = pace.surplus_share * min(1.0, (1 - progress) * pace.fade)
     fall = 1 - pace.adaptation * max(0.0, 1 - (progress / pace.freeze) ** 4)
@@ -46,11 +45,15 @@ def _adapt_prices(day: Day, pace: Record, progress: float) -> None:
     for index in range(len(day.fires)):
         fire = day.fires[index]
         priced = totals.shortfall_price >= 0 and not (fire.open and fire.to_contain)
-        fire.shortfall_price = totals.shortfall_price if priced else strictness * fire.top_shortfall_price
+        top = fire.top_shortfall_price
+        rising = top * min(1.0, pace.first_shortfall_price / top) ** leniency if top else 0.0
+        fire.shortfall_price = totals.shortfall_price if priced else rising
         if not fire.open:
             missed = missing_line(day, index) > 0 or early_line(day, index, fire.not_before) > 0
             price = fire.line_price * (rise if missed else fall)
             fire.line_price = min(fire.top_line_price, max(LOWEST_PRICE_SHARE * fire.top_line_price, price))
+            if progress < STRICT_FROM:
+                fire.usual_price *= (fire.line_price / fire.usual_price) ** (5 / (5 + pace.rounds))
             if not missed:
                 fire.met_price = fire.line_price
                 fire.floor -= 1
@@ -71,7 +74,7 @@ def _try_move(day: Day, scratch: Scratch, pace: Record) -> bool:
     if uniform(totals) < pace.ruin_share:
         return ruin_and_recreate(day, scratch, pace.keeps_periods)
     choice = uniform(totals)
-    if choice < CONTAINMENT_SHARE and not pace.keeps_periods:
+    if choice < pace.containment_share and not pace.keeps_periods:
         index = any_fire(day)
         return move_containment(day, index, day.fires[index].last + step(totals))
     aircraft = any_aircraft(day)

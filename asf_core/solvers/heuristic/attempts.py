@@ -28,7 +28,7 @@ def carry_out(attempt: Attempt, annealer: Annealer, stopped: Callable[[], bool])
         nonlocal best
         found = annealer.run(start, pace, int(rng.integers(2**62)), stopped)
         if found and found.beats(best):
-            best = found
+            best = replace(found, family=attempt.start.family or attempt.seed)
 
     pace = attempt.pace
     anneal(attempt.start, pace)

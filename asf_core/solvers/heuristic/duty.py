@@ -119,6 +119,7 @@ def duty_cost(day: Day, aircraft: int, duty: Record) -> float:
     Sorties are placed from the last to the first, each as late as it can be, which keeps the engagement short.
     """
     craft = day.aircraft[aircraft]
+    duty.idling = 0
     if duty.size == 0:
         return craft.idle_cost
     next_take_off = NO_LIMIT
@@ -145,6 +146,9 @@ def duty_cost(day: Day, aircraft: int, duty: Record) -> float:
     site = day.sites[aircraft, duty.fire[0]]
     home = day.sites[aircraft, duty.fire[last]]
     back = duty.leaves[last] + home.transit
+    worked = 0
+    for index in range(duty.size):
+        worked += duty.leaves[index] - duty.arrives[index]
     cheapest = math.inf
     for index in range(site.first_entry, site.last_entry):
         entry = day.entries[index]
@@ -163,6 +167,7 @@ def duty_cost(day: Day, aircraft: int, duty: Record) -> float:
         if within_limits and cost < cheapest:
             cheapest = cost
             duty.entry = index
+            duty.idling = 2 * (entry.flight + flight + landing - take_off) - worked
             _note_sortie(duty, 0, last, take_off, landing)
     return cheapest
 

@@ -48,6 +48,7 @@ def _enter(day: Day, aircraft: int, mark: int, time: int, sign: int) -> None:
         if others >= post.most:
             held = held_output(day, index, time, craft.group, post.count - post.most)
             output -= held - post.held
+            day.totals[0].idling += sign
             post.held = held
     elif others >= post.most:
         day.totals[0].clashes += sign
@@ -63,6 +64,7 @@ def _enter(day: Day, aircraft: int, mark: int, time: int, sign: int) -> None:
         fire.felt_shortage += change * cell.weight
     else:
         fire.line += output
+        day.totals[0].haste += output * (fire.closes - time)
     cell.output += output
 
 
@@ -102,6 +104,7 @@ def lay(day: Day, aircraft: int, duty: Record) -> None:
     if day.aircraft[aircraft].must_work:
         totals.clashes += int(duty.size == 0) - int(old.size == 0)
     totals.cost += duty.cost - old.cost
+    totals.idling += duty.idling - old.idling
     day.duties[CURRENT, aircraft] = duty
 
 
@@ -194,6 +197,7 @@ def energy(day: Day) -> float:
     totals = day.totals[0]
     total = totals.cost + totals.clash_price * totals.clashes
     total += totals.budget_price * max(0.0, totals.cost - totals.budget)
+    total += totals.thrift_price * totals.idling - totals.haste_price * totals.haste
     for index in range(len(day.fires)):
         fire = day.fires[index]
         total += day.cells[index, fire.last].damage + fire.shortfall_price * fire.shortfall

@@ -287,6 +287,32 @@ def recreate(day: Day, scratch: Scratch, since: int, wanted: int, most_fires: in
 
 
 @inlined
+def _hand_over(day: Day, scratch: Scratch, fire: int, time: int, since: int) -> bool:
+    """Give a front to another group for one sortie. Its aircraft chooses first, and those in its way make room."""
+    totals = day.totals[0]
+    newcomer = any_aircraft(day)
+    craft = day.aircraft[newcomer]
+    if is_changed(day, newcomer) or not day.sites[newcomer, fire].allowed:
+        return False
+    length = min(craft.max_flight - 2 * day.sites[newcomer, fire].transit, day.fires[fire].last)
+    begins = time - below(totals, max(1, length))
+    _take_out(day, newcomer)
+    for aircraft in range(len(day.aircraft)):
+        duty = day.duties[CURRENT, aircraft]
+        in_the_way = False
+        for visit in range(duty.size if day.aircraft[aircraft].group != craft.group else 0):
+            in_the_way |= duty.fire[visit] == fire and begins - length < duty.arrives[visit] < begins + length and duty.leaves[visit] > begins
+        if in_the_way and not day.aircraft[aircraft].mixes:
+            _take_out(day, aircraft)
+    if below(totals, 2):
+        _take_out(day, any_aircraft(day))
+    rebuild(day, scratch, newcomer, fire, 0, 0.0)
+    adopt(day, newcomer)
+    recreate(day, scratch, since + 1, fire, totals.offers)
+    return True
+
+
+@inlined
 def ruin_and_recreate(day: Day, scratch: Scratch, keeps_periods: bool) -> bool:
     """Take a few aircraft out around one fire and time, at times with another containment period, and rebuild them."""
     totals = day.totals[0]
@@ -294,14 +320,16 @@ def ruin_and_recreate(day: Day, scratch: Scratch, keeps_periods: bool) -> bool:
     if not keeps_periods and below(totals, 8) == 0:
         move_containment(day, index, day.fires[index].last + step(totals))
     since = totals.changed
-    for _ in range(1 + below(totals, 1 + below(totals, MOST_RUINED))):
+    if day.fires[index].separates and uniform(totals) < totals.handover:
+        return _hand_over(day, scratch, index, time, since)
+    for _ in range(1 + below(totals, 1 + below(totals, totals.most_ruined))):
         near = min(max(0, time + step(totals)), day.marks.shape[1] - 1)
         aircraft = _someone_at(day, index if below(totals, 2) else any_fire(day), near)
         if below(totals, 3) == 0:
             aircraft = any_aircraft(day)
         if aircraft != NOWHERE:
             _take_out(day, aircraft)
-    recreate(day, scratch, since, index, FIRES_ON_OFFER)
+    recreate(day, scratch, since, index, totals.offers)
     return True
 
 

@@ -78,6 +78,8 @@ class Proposer:
         rng = self.rng
         effort *= TUNE.get("effort", 1)
         self._proposed += 1
+        if self.has_flows:
+            effort *= min(TUNE.get("most", 12), 1 + self._proposed)
         if not self.pool or rng.random() < TUNE.get("fresh", 0.03) + 2 / (2 + self._proposed):
             return self.afresh(effort)
         plan = self.pool[(rng.geometric(TUNE.get("greed", 0.4)) - 1) % len(self.pool)]
@@ -107,7 +109,7 @@ class Proposer:
         by = self.rng.choice([-1, 0, 0, 1])
         fire["last"] = np.clip(fire["last"] + by, fire["soonest"], fire["latest"])
         hot = float(self.rng.choice([0.5, 1]))
-        return self._attempt(f"refine{hot}", Sketch(plan.duties, fires), effort, hot=hot, keeps_periods=True)
+        return self._attempt(f"refine{hot}", replace(plan, fires=fires), effort, hot=hot, keeps_periods=True)
 
     def _replan_some(self, plan: Sketch, contained: Records, effort: float) -> Attempt:
         """Plan a few fires anew, with their own aircraft and the idle ones. One may have to be contained sooner."""
@@ -134,7 +136,7 @@ class Proposer:
         hot = float(rng.choice([0.7, 1.5]))
         return self._attempt(
             f"{way} {hot}" if TUNE.get("by") != "k" else f"replan k{len(chosen)}",
-            Sketch(duties, fires),
+            replace(plan, duties=duties, fires=fires),
             effort * TUNE.get("replan_effort", 1),
             hot=hot,
             leniency=0.02,
@@ -153,10 +155,12 @@ class Proposer:
         fire["open"] = False
         fire["last"] = self.rng.integers(fire["soonest"], fire["latest"] + 1)
         fires["line_price"] = 0
-        return self._attempt("another", Sketch(plan.duties, fires), effort, may_open=1)
+        return self._attempt("another", replace(plan, fires=fires), effort, may_open=1)
 
 
 def _are_alike(plan: Sketch, other: Sketch) -> bool:
+    if plan.fires["wants_water"].any():
+        return plan.family == other.family
     last = plan.fires["last"]
     other_last = other.fires["last"]
     near = np.abs(last - other_last) <= np.maximum(TUNE.get("near", 2), ALIKE * np.maximum(last, other_last))

@@ -5,14 +5,15 @@ from asf_core.solvers.heuristic.ledger import keep, missing_line
 from asf_core.solvers.heuristic.moves import move_containment
 from asf_core.solvers.heuristic.records import BEST, CURRENT, NOWHERE, Day, Scratch
 
-# Each level of priority has these aims. Then come the line at each level, and the cost.
+# Each level of priority has these aims. Then come the line at each level, the cost, and what settles ties.
 UNCONTAINED, SHORTFALL, SHORTAGE = range(3)
 AIMS_PER_LEVEL = 3
+COST, HASTE, IDLING = -3, -2, -1
 FLOAT_NOISE = 1e-7
 
 
 def rank_size(levels: int) -> int:
-    return (AIMS_PER_LEVEL + 1) * levels + 1
+    return (AIMS_PER_LEVEL + 1) * levels - COST
 
 
 @inlined
@@ -44,7 +45,10 @@ def _rank(day: Day, scratch: Scratch) -> bool:
             cost += totals.shortfall_price * shortfall
         ranks[CURRENT, aims + SHORTAGE] += fire.shortage
         cost += day.cells[index, last].damage
-    ranks[CURRENT, -1] = cost
+    ranks[CURRENT, COST] = cost
+    if totals.thrift_price:
+        ranks[CURRENT, HASTE] = -totals.haste
+        ranks[CURRENT, IDLING] = totals.idling
     return True
 
 

@@ -45,14 +45,14 @@ ROUTE = np.dtype([("transfer", np.int32), ("from_base", np.int32)])
 ENTRY = _record(whole="earliest latest lead counter engaged flight", real="fixed_cost", flags="waits whole")
 
 # An aircraft's visits in order. Each has the take-off and landing of its sortie, which `duty_cost` fills in.
-DUTY = _record(whole="size entry", real="cost", lists="fire arrives leaves take_off landing")
+DUTY = _record(whole="size entry idling", real="cost", lists="fire arrives leaves take_off landing")
 
 # Work is possible from `opens` until `closes`. The search chooses `last`, from `soonest` to `latest`, as the period in
 # which it is contained, unless it is `open`: then `last` is `closes`. The prices turn what it lacks into money.
 # For a while `last` may be held at `floor` or later. `met_price` is the price at which the line last sufficed.
 FIRE = _record(
     whole="level opens closes soonest latest not_before floor last shortfall",
-    real="past_line line shortage felt_shortage unit line_price met_price top_line_price output_price "
+    real="past_line line shortage felt_shortage unit line_price met_price usual_price top_line_price output_price "
     "shortfall_price top_shortfall_price",
     flags="wants_water to_contain must_contain open pinned may_hold separates",
 )
@@ -68,8 +68,8 @@ TOTALS = np.dtype(
     [
         ("random", np.uint64),
         *_record(
-            whole="clashes changed moved_fire moved_from levels records movable focus",
-            real="cost budget budget_price clash_price shortfall_price surplus_share noise stiffness surplus_periods stretch",
+            whole="clashes changed moved_fire moved_from levels records movable focus most_ruined offers idling",
+            real="cost budget budget_price clash_price shortfall_price surplus_share noise stiffness surplus_periods stretch haste haste_price thrift_price handover",
         ).descr,
     ],
     align=True,
@@ -94,7 +94,7 @@ BID = _record(whole="fire", real="lacks price")
 # by `adaptation`. Those of shortfall and clashes start at the share `leniency` of their full value.
 PACE = _record(
     whole="rounds steps",
-    real="hot cold leniency top_clash_price adaptation patience ruin_share learning forgetting surplus_share fade together freeze pair_share",
+    real="hot cold first_shortfall_price containment_share adaptation patience ruin_share learning forgetting surplus_share fade together freeze pair_share",
     flags="keeps_periods",
 )
 

@@ -27,9 +27,9 @@ class Result:
     def reference(self) -> Answer | None:
         """The expected answer, or else exact mode's with its bound for a cost."""
         exact = self.runs.get("exact")
-        if self.case.expected or not exact or not exact.answer or exact.bound is None:
+        if self.case.expected or not exact or not exact.answer or exact.answer.bound is None:
             return self.case.expected
-        return replace(exact.answer, cost=exact.bound)
+        return replace(exact.answer, cost=exact.answer.bound)
 
 
 def excess(answer: Answer | None, reference: Answer) -> float:

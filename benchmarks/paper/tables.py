@@ -1,11 +1,12 @@
 """The results as Markdown."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from benchmarks.methods import METHODS
-from benchmarks.results import Result, excess, speed_ratio
-from benchmarks.targets import containable_originals, verdicts
+from benchmarks.markdown import heading, row, seconds_cell, share_cell, target_table
+from benchmarks.paper.methods import METHODS
+from benchmarks.paper.results import Result, excess, speed_ratio
+from benchmarks.paper.targets import containable_originals, verdicts
 
 RUN_COLUMNS = (
     "Case",
@@ -28,15 +29,6 @@ RIVALS = (
 )
 
 
-def row(*cells: object) -> str:
-    return "| " + " | ".join(map(str, cells)) + " |"
-
-
-def heading(title: str, columns: Iterable[str]) -> str:
-    columns = list(columns)
-    return f"\n## {title}\n\n{row(*columns)}\n{'|---' * len(columns)}|"
-
-
 def run_row(result: Result, method: str) -> str:
     run = result.runs[method]
     answer = run.answer
@@ -44,12 +36,12 @@ def run_row(result: Result, method: str) -> str:
         result.case.name,
         method,
         f"{run.seconds:.2f}",
-        "" if run.first_contained is None else f"{run.first_contained:.2f}",
+        seconds_cell(run.first_contained),
         f"{answer.cost:,.2f}" if answer else "",
         answer.shortfall if answer else "",
         _above_reference(result, method),
         "yes" if answer and answer.proven else "no",
-        "" if run.gap is None else f"{run.gap:.2%}",
+        share_cell(run.gap),
         f"{run.peak_mb:.0f}",
         run.remark or ("not contained" if answer and not answer.contained else ""),
     )
@@ -70,8 +62,7 @@ def summary(results: list[Result]) -> Iterator[str]:
     yield from _side_by_side(results)
     yield from _ratios(results)
     yield from _better_than_expected(results)
-    yield heading("Targets", ("Target", "Measured", "Verdict"))
-    yield from (row(each.target, each.measured, each.verdict) for each in verdicts(results))
+    yield target_table(verdicts(results))
 
 
 def _side_by_side(results: list[Result]) -> Iterator[str]:

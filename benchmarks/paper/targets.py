@@ -2,20 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
+from benchmarks.markdown import Verdict, at_most
 from benchmarks.measure import Measurement
-from benchmarks.methods import OURS
-from benchmarks.results import Result, excess, speed_ratio
+from benchmarks.paper.methods import OURS
+from benchmarks.paper.results import Result, excess, speed_ratio
 
 Figure = Callable[[Result, Measurement], float]
-
-
-@dataclass(frozen=True)
-class Verdict:
-    target: str
-    measured: str = ""
-    verdict: str = "not run"
 
 
 def verdicts(results: list[Result]) -> Iterator[Verdict]:
@@ -63,13 +56,8 @@ def _faster(target: str, times: float, results: list[Result]) -> Verdict:
 def _at_most(
     target: str, most: float, unit: str, results: list[Result], figure: Figure, methods: tuple[str, ...] = ("exact",)
 ) -> Verdict:
-    target = target.format(f"{most} {unit}")
-    figures = [(figure(r, r.runs[method]), r.case.name) for r in results for method in methods if method in r.runs]
-    if not figures:
-        return Verdict(target)
-    (worst, name), missed = max(figures), sum(value > most for value, _ in figures)
-    measured = f"worst {worst:.2f} {unit} ({name})" if worst < math.inf else f"not reached ({name})"
-    return Verdict(target, measured, f"missed in {missed} of {len(figures)}" if missed else f"met in {len(figures)}")
+    runs = [(each, method) for each in results for method in methods if method in each.runs]
+    return at_most(target, most, unit, {f"{each.case.name}, {method}": figure(each, each.runs[method]) for each, method in runs})
 
 
 def _excess(result: Result, run: Measurement) -> float:
@@ -85,7 +73,7 @@ def _proof_seconds(result: Result, run: Measurement) -> float:
 
 
 def _first_contained(_: Result, run: Measurement) -> float:
-    return math.inf if run.first_contained is None else run.first_contained
+    return run.first_contained
 
 
 def _overrun(_: Result, run: Measurement) -> float:
