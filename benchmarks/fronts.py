@@ -60,7 +60,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> bool:
     """False if nothing was chosen."""
     if not (args.reference / "expected.csv").is_file():
-        sys.exit(f"There is no expected.csv in {args.reference}. docs/dev/benchmarks.md says where to get the instances.")
+        sys.exit(
+            f"There is no expected.csv in {args.reference}. docs/dev/benchmarks.md says where to get the instances."
+        )
     instances = [each for each in _instances(args.reference) if is_chosen(each.name, args.cases)]
     print(heading("Fronts", COLUMNS), flush=True)
     results = []

@@ -110,8 +110,12 @@ def synthetic_day(size: int, fires: int, periods: int, seed: int) -> Operation:
         work = min(0.18 * min(periods, 42) * size * share / sum(shares), 0.3 * most * periods)
         rate = sum(each.line_km_per_hour_of[name] for each in fleet) / size / 6
         burning.append(Fire(name, _forecast(rng, work * rate, periods), priority=rng.choice([1, 2, 2])))
-    transfers = {f"{one}.{other}": float(math.ceil(abs(sites[one] - sites[other]))) for one, other in combinations(sites, 2)}
-    return Operation(tuple(fleet), tuple(burning), Regulation(max_aircraft=most, early_rest=True, transfer_min_of=transfers))
+    transfers = {
+        f"{one}.{other}": float(math.ceil(abs(sites[one] - sites[other]))) for one, other in combinations(sites, 2)
+    }
+    return Operation(
+        tuple(fleet), tuple(burning), Regulation(max_aircraft=most, early_rest=True, transfer_min_of=transfers)
+    )
 
 
 def _forecast(rng: random.Random, perimeter_km: float, periods: int) -> tuple[FirePeriod, ...]:

@@ -119,7 +119,9 @@ def _row(result: Result) -> str:
 
 
 def verdicts(results: list[Result]) -> Iterator[Verdict]:
-    def judge(target: str, most: float, sizes: str, figure: Callable[[Result], float | None], unit: str = "s") -> Verdict:
+    def judge(
+        target: str, most: float, sizes: str, figure: Callable[[Result], float | None], unit: str = "s"
+    ) -> Verdict:
         figures = {each.day.name: figure(each) for each in results if each.day.size in sizes.split()}
         return at_most(target, most, unit, {name: value for name, value in figures.items() if value is not None})
 

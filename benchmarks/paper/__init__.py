@@ -8,7 +8,16 @@ import sys
 from pathlib import Path
 
 from asf_core.solvers.backends import installed_solvers
-from benchmarks.cases import OTHERS_CASES, OWN_CASES, SECTIONS, Case, early_rest_cases, generated_cases, is_chosen, reference_cases
+from benchmarks.cases import (
+    OTHERS_CASES,
+    OWN_CASES,
+    SECTIONS,
+    Case,
+    early_rest_cases,
+    generated_cases,
+    is_chosen,
+    reference_cases,
+)
 from benchmarks.markdown import heading
 from benchmarks.measure import Solver, within
 from benchmarks.paper.methods import LIMITS, METHODS, options_for, stopping_gap

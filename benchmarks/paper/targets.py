@@ -57,7 +57,9 @@ def _at_most(
     target: str, most: float, unit: str, results: list[Result], figure: Figure, methods: tuple[str, ...] = ("exact",)
 ) -> Verdict:
     runs = [(each, method) for each in results for method in methods if method in each.runs]
-    return at_most(target, most, unit, {f"{each.case.name}, {method}": figure(each, each.runs[method]) for each, method in runs})
+    return at_most(
+        target, most, unit, {f"{each.case.name}, {method}": figure(each, each.runs[method]) for each, method in runs}
+    )
 
 
 def _excess(result: Result, run: Measurement) -> float:

@@ -7,37 +7,30 @@ from dataclasses import dataclass
 import numpy as np
 
 from asf_core.solvers.heuristic.annealing import anneal
-from asf_core.solvers.heuristic.ranking import rank_size
-from asf_core.solvers.heuristic.records import (
-    BEST,
-    BID,
-    CURRENT,
-    DRAFT,
-    GAIN,
-    LABEL,
-    PACE,
-    Day,
-    Records,
-    Scratch,
-)
+from asf_core.solvers.heuristic.ranking import HASTE, rank_size
+from asf_core.solvers.heuristic.records import BEST, BID, CURRENT, DRAFT, GAIN, LABEL, PACE, Day, Records, Scratch
 
 MOST_LAYERS = 6
-STEPS_PER_CALL = 40_000
-# To ruin and recreate takes about as long as this many small moves.
+USUAL_ROUNDS = 1000
+FEWEST_STEPS_IN_A_ROUND = 4
+MOST_STEPS_IN_A_ROUND_OF_LEARNING = 150
+# Work is counted in small moves. To ruin and recreate takes about as long as this many.
 REBUILD_WORK = 40
-_CHANGING = ("fires", "cells", "posts", "seats", "duties", "marks", "changed", "movable", "focus", "totals")
+WORK_BETWEEN_CHECKS = 30_000
 
-# How much more each aim weighs than the next lower one, and the lowest than the cost, for one aircraft in one period.
-ABOVE_COST = 50.0
+# For one aircraft in one period, each aim weighs this many times as much as the next lower one.
 ABOVE_NEXT_AIM = 8.0
 CLASH_ABOVE_ALL = 1e5
+TIE_WEIGHT = 1e-3
+
+_CHANGING = ("fires", "cells", "posts", "seats", "duties", "marks", "changed", "movable", "focus", "totals")
 
 
 @dataclass(frozen=True)
 class Sketch:
-    """Duties, and for each fire its last period, whether it is left open, and its price of line.
+    """Duties, and for each fire its last period, whether it is left open, and its line price (0 for none yet).
 
-    Only one that has a `rank` is a legal plan. A price of 0 stands for none yet.
+    Only one that has a `rank` is a legal plan.
     """
 
     duties: Records
@@ -51,34 +44,21 @@ class Sketch:
 
 @dataclass(frozen=True)
 class Pace:
-    """How one run goes. Temperatures are in periods' work of one aircraft, on the highest aim that is still in play."""
+    """How one run goes. Temperatures are in periods' work of one aircraft, valued by the aims that are in play."""
 
-    steps: int
-    hot: float = 2.0
-    cold: float = 0.02
-    leniency: float = 0.002
-    adaptation: float = 0.02
+    steps: int = 0
+    hot: float = 1.5
+    cold: float = 0.04
     ruin_share: float = 0.02
-    noise: float = 0.1
-    surplus_share: float = 0.85
-    learning: float = 1.0
-    forgetting: float = 0.1
-    patience: float = 4.0
-    stiffness: float = 20.0
-    surplus_periods: float = 1.0
-    stretch: float = 0.5
-    fade: float = 2.0
-    together: float = 0.3
-    freeze: float = 100
-    pair_share: float = 0.4
-    handover: float = 0.1
-    most_ruined: int = 5
-    offers: int = 2
-    rounds: int = 1000
+    learning: float = 0.0  # what a period's weight gains in a round in which it is short of water
+    strictness: float = 1.0  # the price of shortfall at first, as a multiple of the temperature
+    above_cost: float = 50.0  # how many times as much as the cost the next higher aim weighs
+    first_water_share: float = 1.0  # of its full price
+    cost_only: bool = False  # no other aim is in play
+    settles_ties: bool = False
     keeps_periods: bool = False
     sends_the_idle: bool = False
-    polishes: bool = False  # only the cost is in play
-    movable: tuple[int, ...] = ()  # the aircraft to pick, if not all
+    movable: tuple[int, ...] = ()  # the aircraft to pick from, if not all
     focus: tuple[int, ...] = ()  # and the fires
 
     @property
@@ -101,37 +81,42 @@ class Annealer:
             best_fires=blank.fires.copy(),
         )
         fixed_cost = blank.entries["fixed_cost"].mean() if len(blank.entries) else 0.0
-        self.has_costs = bool(fixed_cost or blank.aircraft["period_cost"].any() or blank.cells["damage"].any())
-        self.period_cost = float(blank.aircraft["period_cost"].mean() + fixed_cost / 20) or 1.0
+        damage = np.diff(blank.cells["damage"]).mean()
+        period_cost = blank.aircraft["period_cost"].mean() + fixed_cost / 20
+        self.has_costs = bool(period_cost or damage)
+        # What one aircraft for one period is worth. Where damage dwarfs the flying, so does the value of its work.
+        self.unit = float(max(period_cost, damage / len(blank.aircraft) / 4)) or 1.0
 
-    def run(self, start: Sketch, pace: Pace, seed: int, stopped: Callable[[], bool]) -> Sketch | None:
+    def run(self, start: Sketch, pace: Pace, seed: int, stopped: Callable[[], bool] = lambda: False) -> Sketch | None:
         """The best legal plan of this run."""
         self._load(start, pace, seed)
-        paces = self._paces(pace)
+        paces = self._compiled_pace(pace)
         rounds = int(paces["rounds"][0])
-        stride = max(1, int(STEPS_PER_CALL / pace.work_per_step) // max(1, int(paces["steps"][0])))
+        stride = 1 + int(WORK_BETWEEN_CHECKS / pace.work_per_step / (1 + paces["steps"][0]))
         for since in range(0, rounds, stride):
-            anneal(self.day, self.scratch, paces, since, min(rounds, since + stride), pace.sends_the_idle)
+            anneal(self.day, self.scratch, paces, since, min(rounds, since + stride))
             if stopped():
                 break
         if not self.day.totals["records"][0]:
             return None
-        rank = tuple(self.scratch.ranks[BEST].round(5).tolist())
-        self.scratch.best_fires["pinned"] = False
-        return Sketch(self.day.duties[BEST].copy(), self.scratch.best_fires.copy(), rank)
+        fires = self.scratch.best_fires.copy()
+        fires["pinned"] = False
+        fires["line_price"] = self.day.fires["usual_price"]
+        return Sketch(self.day.duties[BEST].copy(), fires, tuple(self.scratch.ranks[BEST, :HASTE].round(5).tolist()))
 
     def ranked(self, sketch: Sketch) -> Sketch | None:
         """The sketch as a plan, if it is legal."""
-        return self.run(sketch, Pace(0, keeps_periods=True), 0, lambda: False)
-
-    def missed(self, sketch: Sketch) -> Records:
-        """For each fire, whether it was to be contained and is not."""
-        fires = sketch.fires
-        return ~fires["open"] & (self.blank.cells["need"][np.arange(len(fires)), fires["last"]] > fires["line"])
+        return self.run(sketch, Pace(keeps_periods=True), seed=0)
 
     def current(self) -> Sketch:
         """Where the last run ended."""
         return Sketch(self.day.duties[CURRENT].copy(), self.day.fires.copy())
+
+    def missing_line(self, sketch: Sketch) -> Records:
+        """For each fire that was to be contained, the line that it lacks."""
+        fires = sketch.fires
+        missing = self.blank.cells["need"][np.arange(len(fires)), fires["last"]] - fires["line"]
+        return np.where(fires["open"], 0, missing.clip(0))
 
     def _load(self, start: Sketch, pace: Pace, seed: int) -> None:
         day = self.day
@@ -139,70 +124,64 @@ class Annealer:
             getattr(day, name)[...] = getattr(self.blank, name)
         day.duties[DRAFT] = start.duties
         fires = day.fires
-        fires["open"] = start.fires["open"]
+        for name in ("open", "pinned", "line_price"):
+            fires[name] = start.fires[name]
         fires["last"] = np.where(fires["open"], fires["closes"], start.fires["last"])
-        fires["pinned"] = start.fires["pinned"]
-        fires["line_price"] = start.fires["line_price"]
         fires["shortfall"] -= day.cells["least_after"][np.arange(len(fires)), fires["last"]]
         for name in ("movable", "focus"):
             chosen = getattr(pace, name) or getattr(self.blank, name)
             getattr(day, name)[: len(chosen)] = chosen
             day.totals[name] = len(chosen)
         day.totals["random"] = seed
-        for name in ("noise", "stiffness", "surplus_periods", "stretch", "handover", "most_ruined", "offers"):
-            day.totals[name] = getattr(pace, name)
         self.scratch.ranks[BEST] = math.inf
 
-    def _paces(self, pace: Pace) -> Records:
-        lowest, highest, top = self._set_prices(pace.polishes)
+    def _compiled_pace(self, pace: Pace) -> Records:
+        in_play = self._weigh_aims(pace)
+        rounds = min(USUAL_ROUNDS, pace.steps // FEWEST_STEPS_IN_A_ROUND)
+        if pace.learning:
+            rounds = max(rounds, pace.steps // MOST_STEPS_IN_A_ROUND_OF_LEARNING)
         paces = np.zeros(1, PACE)
-        for name in (
-            "leniency",
-            "adaptation",
-            "patience",
-            "ruin_share",
-            "learning",
-            "forgetting",
-            "keeps_periods",
-            "surplus_share",
-            "fade",
-            "together",
-            "freeze",
-            "pair_share",
-        ):
+        for name in ("ruin_share", "learning", "first_water_share", "keeps_periods", "sends_the_idle"):
             paces[name] = getattr(pace, name)
-        paces["rounds"] = max(1, min(pace.rounds, pace.steps // 10))
+        paces["rounds"] = 1 if pace.settles_ties else max(1, rounds)
         paces["steps"] = pace.steps // paces["rounds"]
-        paces["hot"] = pace.hot * highest
-        paces["cold"] = pace.cold * lowest
-        paces["top_clash_price"] = CLASH_ABOVE_ALL * top
+        paces["hot"] = pace.hot * max(in_play)
+        paces["cold"] = pace.cold * min(in_play)
+        paces["first_shortfall_price"] = pace.strictness * paces["hot"]
         return paces
 
-    def _set_prices(self, polishes: bool) -> tuple[float, float, float]:
-        """Weigh the aims, lowest first. Returns the weights of the lowest and highest in play, and of the very top."""
-        fires, unit = self.day.fires, self.period_cost
-        weights = [unit]
+    def _weigh_aims(self, pace: Pace) -> list[float]:
+        """Set the top prices, lowest aim first. Returns the weights of the aims whose amounts are in play."""
+        fires, totals = self.day.fires, self.day.totals
+        weights = [self.unit]
+        in_play = []
 
         def next_weight() -> float:
-            weights.append(weights[-1] * (ABOVE_COST if len(weights) == 1 else ABOVE_NEXT_AIM))
+            weights.append(weights[-1] * (pace.above_cost if len(weights) == 1 else ABOVE_NEXT_AIM))
             return weights[-1]
 
-        levels = [fires["level"] == level for level in reversed(range(int(self.day.totals["levels"][0])))]
-        outputs = []
+        def weigh_output(chosen: Records) -> None:
+            if chosen.any():
+                in_play.append(next_weight())
+                fires["top_output_price"][chosen] = in_play[-1] / fires["unit"][chosen].mean()
+
+        levels = [fires["level"] == level for level in reversed(range(int(totals["levels"][0])))]
         for level in levels:
-            if (chosen := level & fires["open"] & fires["to_contain"]).any():
-                outputs.append(next_weight())
-                fires["output_price"][chosen] = outputs[-1] / fires["unit"][chosen].mean()
+            weigh_output(level & fires["open"] & fires["to_contain"])
         for level in levels:
-            if (chosen := level & fires["wants_water"]).any():
-                outputs.append(next_weight())
-                fires["output_price"][chosen] = outputs[-1] / fires["unit"][chosen].mean()
+            weigh_output(level & fires["wants_water"])
             if self.day.cells["least_after"][level].any():
+                weights[-1] = max(weights[-1], float(totals["shortfall_price"][0]))
                 fires["top_shortfall_price"][level] = next_weight()
             if (chosen := level & ~fires["open"]).any():
                 fires["top_line_price"][chosen] = ABOVE_NEXT_AIM * next_weight() / fires["unit"][chosen]
-        in_play = outputs if outputs and not polishes else [unit]
-        unpriced = fires["line_price"] == 0
-        fires["line_price"][unpriced] = 2 * in_play[-1] / fires["unit"][unpriced]
-        fires["met_price"] = fires["line_price"]
-        return in_play[0], in_play[-1], weights[-1]
+        totals["clash_price"] = CLASH_ABOVE_ALL * weights[-1]
+        if pace.settles_ties:
+            totals["haste_price"] = TIE_WEIGHT * self.unit / (fires["unit"] * fires["closes"].clip(1)).min()
+            totals["idling_price"] = TIE_WEIGHT**2 * self.unit
+
+        in_play = in_play if in_play and not pace.cost_only else [self.unit]
+        first_price = np.where(fires["line_price"] > 0, fires["line_price"], 2 * max(in_play) / fires["unit"])
+        first_price = np.where(fires["open"], first_price, np.minimum(first_price, fires["top_line_price"]))
+        fires["line_price"] = fires["met_price"] = fires["usual_price"] = first_price
+        return in_play

@@ -129,7 +129,7 @@ def duty_cost(day: Day, aircraft: int, duty: Record) -> float:
     for first in range(duty.size - 1, 0, -1):
         origin = duty.fire[first - 1]
         fire = duty.fire[first]
-        if craft.one_fire and origin != fire:
+        if craft.is_ground and origin != fire:
             return math.inf
         if duty.arrives[first] - duty.leaves[first - 1] < rest_gap(day, aircraft, origin, fire):
             continue

@@ -10,7 +10,7 @@ from asf_core.solvers.heuristic.duty import duty_cost, fit
 from asf_core.solvers.heuristic.records import CURRENT, DRAFT, NOWHERE, SAVED, Day, Record
 
 # Missing line is dearer the more of it there is: this many periods' work of one aircraft double its price.
-STIFFNESS_PERIODS = 20.0
+STIFFNESS_PERIODS = 50.0
 # Spare line earns a credit, up to this many periods' work, so that the edge of containment is no cliff.
 SURPLUS_PERIODS = 1.0
 
@@ -52,7 +52,7 @@ def _enter(day: Day, aircraft: int, mark: int, time: int, sign: int) -> None:
             post.held = held
     elif others >= post.most:
         day.totals[0].clashes += sign
-    if fire.separates and not craft.mixes:
+    if fire.separates and not craft.is_ground:
         day.totals[0].clashes += sign * (cell.flying - post.flying)
         cell.flying += sign
         post.flying += sign
@@ -117,7 +117,7 @@ def draft(day: Day, aircraft: int) -> Record:
 
 @inner
 def adopt(day: Day, aircraft: int) -> bool:
-    """Fit the aircraft's draft to the rules and make it current, as part of the move in hand. False if it is illegal."""
+    """Fit its draft to the rules and make it current, as part of the move in hand. False if it is illegal."""
     duty = day.duties[DRAFT, aircraft]
     fit(day, aircraft, duty)
     duty.cost = duty_cost(day, aircraft, duty)
@@ -197,7 +197,7 @@ def energy(day: Day) -> float:
     totals = day.totals[0]
     total = totals.cost + totals.clash_price * totals.clashes
     total += totals.budget_price * max(0.0, totals.cost - totals.budget)
-    total += totals.thrift_price * totals.idling - totals.haste_price * totals.haste
+    total += totals.idling_price * totals.idling - totals.haste_price * totals.haste
     for index in range(len(day.fires)):
         fire = day.fires[index]
         total += day.cells[index, fire.last].damage + fire.shortfall_price * fire.shortfall
@@ -206,9 +206,9 @@ def energy(day: Day) -> float:
             continue
         missing = missing_line(day, index)
         if missing > 0:
-            total += fire.line_price * missing * (1 + missing / (2 * totals.stiffness * fire.unit))
+            total += fire.line_price * missing * (1 + missing / (2 * STIFFNESS_PERIODS * fire.unit))
         else:
-            total += fire.line_price * totals.surplus_share * max(missing, -totals.surplus_periods * fire.unit)
+            total += fire.line_price * totals.surplus_share * max(missing, -SURPLUS_PERIODS * fire.unit)
         if fire.not_before:
             total += fire.line_price * early_line(day, index, fire.not_before)
     return total

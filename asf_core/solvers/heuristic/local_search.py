@@ -12,7 +12,7 @@ from asf_core.model import Aircraft, FirePeriod, Incident
 from asf_core.options import Options
 from asf_core.plan import Plan
 from asf_core.solvers.heuristic.annealer import Annealer, Sketch
-from asf_core.solvers.heuristic.attempts import Attempt, carry_out
+from asf_core.solvers.heuristic.attempts import Attempt, carry_out, with_ties_settled
 from asf_core.solvers.heuristic.proposals import TUNE, Proposer
 from asf_core.solvers.heuristic.tables import Tables
 from asf_core.solvers.network.problem import Problem
@@ -90,6 +90,14 @@ class LocalSearch:
             finally:
                 ended.set()
 
+    def settle_ties(self) -> None:
+        """Among the plans that are as good as the best, prefer one that builds its line sooner and holds less."""
+        plan = self.search.best
+        if plan and (found := with_ties_settled(self._sketch_of(plan), self._spare_annealers[0])):
+            orders = to_orders(self.problem, self.tables.timetable(found.duties))
+            if orders[0] != plan.schedule and not self.search.replace_with_equal(*orders):
+                self.search.offer_if_legal(*orders)
+
     def _try(self, attempt: Attempt) -> None:
         self._keep(self._carry_out(attempt, self.search.stopped), attempt)
 
@@ -125,9 +133,14 @@ class LocalSearch:
         if plan is None or plan is self._known:
             return
         self._known = plan
+        self.proposer.hear(self._spare_annealers[0].ranked(self._sketch_of(plan)))
+
+    def _sketch_of(self, plan: Plan) -> Sketch:
         sketch = self._sketch(self._timetable(plan))
-        sketch.fires["open"] |= [not each.contained for each in plan.outcome.fires]
-        self.proposer.hear(self._spare_annealers[0].ranked(sketch))
+        for fire, fared in zip(sketch.fires, plan.outcome.fires, strict=True):
+            fire["open"] |= not fared.contained
+            fire["last"] = fared.last_period
+        return sketch
 
     def _timetable(self, plan: Plan) -> Timetable:
         return from_orders(self.problem, plan.schedule, plan.visits)

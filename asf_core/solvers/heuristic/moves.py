@@ -1,15 +1,14 @@
-"""The changes that the search tries. Each returns False if it came to nothing, and can be undone either way."""
+"""The small changes that the search tries. Each returns False if it came to nothing, and can be undone either way."""
 
 from asf_core.solvers.compiled import inlined, inner
 from asf_core.solvers.heuristic.chance import any_aircraft, any_fire, below, step, uniform
 from asf_core.solvers.heuristic.duty import add_visit, put_visit, rest_gap
-from asf_core.solvers.heuristic.ledger import adopt, draft, is_changed, missing_line, move_last
-from asf_core.solvers.heuristic.rebuild import rebuild
-from asf_core.solvers.heuristic.records import CURRENT, NOWHERE, Day, Record, Scratch
+from asf_core.solvers.heuristic.ledger import adopt, draft, is_changed, move_last
+from asf_core.solvers.heuristic.records import CURRENT, NOWHERE, Day, Record
 
-MOST_RUINED = 5
-FIRES_ON_OFFER = 2
+STRETCH_SHARE = 0.6
 PARTNER_TRIES = 12
+# A first visit that begins within this many periods of the earliest is taken to mean "as soon as possible".
 NEAR_PERIODS = 4
 
 
@@ -58,7 +57,7 @@ def _redirect(day: Day, aircraft: int, duty: Record, index: int, fire: int) -> N
 def _stretch(day: Day, aircraft: int, duty: Record, index: int) -> None:
     """At times, let a visit that is new to an aircraft begin as soon as it can, or last as long."""
     totals = day.totals[0]
-    if index >= duty.size or uniform(totals) > totals.stretch:
+    if index >= duty.size or uniform(totals) > STRETCH_SHARE:
         return
     fire = duty.fire[index]
     way = below(totals, 3)
@@ -151,7 +150,7 @@ def _visit_at(duty: Record, time: int) -> int:
 
 
 @inner
-def _someone_at(day: Day, fire: int, time: int) -> int:
+def someone_at(day: Day, fire: int, time: int) -> int:
     """An aircraft by chance that the move has not changed, and if one is soon found, that is at the fire then."""
     found = NOWHERE
     for _ in range(PARTNER_TRIES):
@@ -187,7 +186,7 @@ def alter_two(day: Day, aircraft: int) -> bool:
     choice = below(totals, 8)
     if choice < 3:
         time = min(max(0, time + 2 * step(totals)), day.fires[fire].last - 1)
-    partner = _someone_at(day, fire, time) if choice < 3 else any_aircraft(day)
+    partner = someone_at(day, fire, time) if choice < 3 else any_aircraft(day)
     if partner in (aircraft, NOWHERE):
         return False
     other = draft(day, partner)
@@ -220,7 +219,8 @@ def alter_two(day: Day, aircraft: int) -> bool:
 
 
 @inlined
-def _take_out(day: Day, aircraft: int) -> None:
+def take_out(day: Day, aircraft: int) -> None:
+    """Leave an aircraft without work, as part of the move in hand."""
     draft(day, aircraft).size = 0
     adopt(day, aircraft)
 
@@ -247,96 +247,10 @@ def move_containment(day: Day, index: int, last: int) -> bool:
             if follows and visit + 1 < duty.size:
                 duty.arrives[visit + 1] += last - current.leaves[visit]
             if not adopt(day, aircraft) and last < was:
-                _take_out(day, aircraft)
+                take_out(day, aircraft)
             break
         if day.aircraft[aircraft].kept_at == index and last > was:
             draft(day, aircraft)
             if not adopt(day, aircraft):
-                _take_out(day, aircraft)
+                take_out(day, aircraft)
     return True
-
-
-@inlined
-def _sore_spot(day: Day) -> tuple[int, int]:
-    """A fire and a time by chance, more often where something is lacking."""
-    totals = day.totals[0]
-    index = 0
-    time = 0
-    for _ in range(1 + below(totals, 30)):
-        index = any_fire(day)
-        fire = day.fires[index]
-        time = fire.opens + below(totals, max(0, fire.last - fire.opens))
-        cell = day.cells[index, time]
-        if cell.output < cell.wanted or (not fire.open and missing_line(day, index) > 0):
-            break
-    return index, time
-
-
-@inner
-def recreate(day: Day, scratch: Scratch, since: int, wanted: int, most_fires: int) -> None:
-    """Give the aircraft that were taken out, from the `since`th of the move on, their best duties in any order."""
-    totals = day.totals[0]
-    eagerness = uniform(totals) ** 2
-    for turn in range(since, totals.changed):
-        other = turn + below(totals, totals.changed - turn)
-        aircraft = day.changed[other]
-        day.changed[other] = day.changed[turn]
-        day.changed[turn] = aircraft
-        rebuild(day, scratch, aircraft, wanted, most_fires, eagerness)
-        adopt(day, aircraft)
-
-
-@inlined
-def _hand_over(day: Day, scratch: Scratch, fire: int, time: int, since: int) -> bool:
-    """Give a front to another group for one sortie. Its aircraft chooses first, and those in its way make room."""
-    totals = day.totals[0]
-    newcomer = any_aircraft(day)
-    craft = day.aircraft[newcomer]
-    if is_changed(day, newcomer) or not day.sites[newcomer, fire].allowed:
-        return False
-    length = min(craft.max_flight - 2 * day.sites[newcomer, fire].transit, day.fires[fire].last)
-    begins = time - below(totals, max(1, length))
-    _take_out(day, newcomer)
-    for aircraft in range(len(day.aircraft)):
-        duty = day.duties[CURRENT, aircraft]
-        in_the_way = False
-        for visit in range(duty.size if day.aircraft[aircraft].group != craft.group else 0):
-            in_the_way |= duty.fire[visit] == fire and begins - length < duty.arrives[visit] < begins + length and duty.leaves[visit] > begins
-        if in_the_way and not day.aircraft[aircraft].mixes:
-            _take_out(day, aircraft)
-    if below(totals, 2):
-        _take_out(day, any_aircraft(day))
-    rebuild(day, scratch, newcomer, fire, 0, 0.0)
-    adopt(day, newcomer)
-    recreate(day, scratch, since + 1, fire, totals.offers)
-    return True
-
-
-@inlined
-def ruin_and_recreate(day: Day, scratch: Scratch, keeps_periods: bool) -> bool:
-    """Take a few aircraft out around one fire and time, at times with another containment period, and rebuild them."""
-    totals = day.totals[0]
-    index, time = _sore_spot(day)
-    if not keeps_periods and below(totals, 8) == 0:
-        move_containment(day, index, day.fires[index].last + step(totals))
-    since = totals.changed
-    if day.fires[index].separates and uniform(totals) < totals.handover:
-        return _hand_over(day, scratch, index, time, since)
-    for _ in range(1 + below(totals, 1 + below(totals, totals.most_ruined))):
-        near = min(max(0, time + step(totals)), day.marks.shape[1] - 1)
-        aircraft = _someone_at(day, index if below(totals, 2) else any_fire(day), near)
-        if below(totals, 3) == 0:
-            aircraft = any_aircraft(day)
-        if aircraft != NOWHERE:
-            _take_out(day, aircraft)
-    recreate(day, scratch, since, index, totals.offers)
-    return True
-
-
-@inlined
-def send_the_idle(day: Day, scratch: Scratch) -> None:
-    """Give a duty to each aircraft without one that is worth sending."""
-    for aircraft in day.movable[: day.totals[0].movable]:
-        if day.duties[CURRENT, aircraft].size == 0:
-            _take_out(day, aircraft)
-    recreate(day, scratch, 0, NOWHERE, len(day.fires))

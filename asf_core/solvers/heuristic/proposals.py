@@ -13,8 +13,8 @@ from asf_core.solvers.heuristic.records import CURRENT, MOST_VISITS, Day, Record
 # The work of an attempt, in small moves for each aircraft and period.
 WORK_PER_CELL = 100
 FEWEST_STEPS = 200
-LINE_PACE = Pace(0, hot=1.5, cold=0.04, stiffness=50, pair_share=0.55, sends_the_idle=True)
-WATER_PACE = Pace(0, hot=0.4, ruin_share=0.2, sends_the_idle=True)
+LINE_PACE = Pace(sends_the_idle=True)
+WATER_PACE = Pace(hot=0.3, ruin_share=0.25, learning=0.4, sends_the_idle=True)
 
 POOL_SIZE = 6
 # Plans whose containment periods all differ by less than this share compete for one place in the pool.
@@ -64,10 +64,24 @@ class Proposer:
         return 0 if self.is_unbeatable() else max(0, self._improved_at + patience - self._proposed)
 
     def afresh(self, effort: float) -> Attempt:
-        return self._attempt("fresh", self.empty, effort, len(self.containable), hot=2 * self.usual.hot)
+        attempt = self._attempt("fresh", self.empty, effort, len(self.containable), hot=2 * self.usual.hot)
+        fires = self.empty.fires.copy()
+        if self.pool and self.rng.random() < TUNE.get("early", 0.7):
+            longest = self.pool[0].fires["last"].max()
+            fires["last"] = np.minimum(
+                fires["last"], np.maximum(fires["soonest"], self.rng.integers(1, 2 + 1.3 * longest, len(fires)))
+            )
+            attempt = self._attempt(
+                "fresh early",
+                Sketch(self.empty.duties, fires),
+                1.5 * effort,
+                len(self.containable),
+                hot=2 * self.usual.hot,
+            )
+        return attempt
 
     def repair(self, start: Sketch, effort: float) -> Attempt:
-        return self._attempt("repair", start, effort, len(self.containable), hot=self.usual.hot / 4, leniency=0.1)
+        return self._attempt("repair", start, effort, len(self.containable), hot=self.usual.hot / 4, strictness=30)
 
     def guided(self, start: Sketch, effort: float) -> Attempt:
         """With the containment periods that it is given."""
@@ -86,12 +100,13 @@ class Proposer:
         contained = np.flatnonzero(~plan.fires["open"])
         if len(contained) < len(self.containable) and rng.random() < 0.3:
             return self._contain_another(plan, effort)
-        if len(contained) > 1 and rng.random() < TUNE.get("replan", 0.85):
+        if len(contained) > 1 and rng.random() < TUNE.get("replan", 0.65):
             return self._replan_some(plan, contained, effort)
         if len(contained) and rng.random() < 0.7:
             return self._refine(plan, contained, effort)
         hot = float(rng.choice([0.3, 1, 2]))
-        return self._attempt(f"reheat{hot}", plan, effort, hot=hot * self.usual.hot)
+        learning = self.usual.learning * float(rng.choice([0.5, 1, 3]))
+        return self._attempt(f"reheat{hot} {learning:.1f}", plan, effort, hot=hot * self.usual.hot, learning=learning)
 
     def _attempt(self, name: str, start: Sketch, effort: float, may_open: int = 0, **changes: Any) -> Attempt:
         """Its steps grow with the aircraft, the periods and the fires that it has to do with."""
@@ -108,7 +123,8 @@ class Proposer:
         fire = fires[self.rng.choice(contained)]
         by = self.rng.choice([-1, 0, 0, 1])
         fire["last"] = np.clip(fire["last"] + by, fire["soonest"], fire["latest"])
-        hot = float(self.rng.choice([0.5, 1]))
+        hot = float(self.rng.choice([0.5, 1.5, 1.51]))
+        plan = replace(plan, duties=self.empty.duties) if hot > 1.5 else plan
         return self._attempt(f"refine{hot}", replace(plan, fires=fires), effort, hot=hot, keeps_periods=True)
 
     def _replan_some(self, plan: Sketch, contained: Records, effort: float) -> Attempt:
@@ -139,7 +155,7 @@ class Proposer:
             replace(plan, duties=duties, fires=fires),
             effort * TUNE.get("replan_effort", 1),
             hot=hot,
-            leniency=0.02,
+            strictness=TUNE.get("strict", 2),
             keeps_periods=way == "keep",
             movable=tuple(np.flatnonzero(movable).tolist()),
             focus=tuple(chosen.tolist()),

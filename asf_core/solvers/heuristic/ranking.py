@@ -46,7 +46,7 @@ def _rank(day: Day, scratch: Scratch) -> bool:
         ranks[CURRENT, aims + SHORTAGE] += fire.shortage
         cost += day.cells[index, last].damage
     ranks[CURRENT, COST] = cost
-    if totals.thrift_price:
+    if totals.idling_price:
         ranks[CURRENT, HASTE] = -totals.haste
         ranks[CURRENT, IDLING] = totals.idling
     return True

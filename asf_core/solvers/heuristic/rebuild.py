@@ -15,6 +15,8 @@ from asf_core.solvers.heuristic.records import DRAFT, NOWHERE, SAVED, Day, Recor
 
 # The last row of the labels has the best whole duty so far, and the sortie that is being tried.
 FINISHED, TAKING_OFF = range(2)
+# Each period's gain is off by up to this share, so that the same aircraft can come out with other duties.
+NOISE = 0.1
 
 
 @inlined
@@ -46,13 +48,13 @@ def _fill_gains(day: Day, scratch: Scratch, aircraft: int, slot: int) -> None:
         post = day.posts[index, time, craft.group]
         output = day.rates[aircraft, index, time, 0]
         at_edge = day.rates[aircraft, index, time, 1]
-        clashes = cell.flying - post.flying if fire.separates and not craft.mixes else 0
+        clashes = cell.flying - post.flying if fire.separates and not craft.is_ground else 0
         if post.count >= post.most and fire.may_hold:
             displaced = held_output(day, index, time, craft.group, post.count - post.most + 1) - post.held
             output = at_edge = max(0.0, output - displaced) if post.most else 0.0
         elif post.count >= post.most:
             clashes += 1
-        blur = 1 + totals.noise * (2 * uniform(totals) - 1)
+        blur = 1 + NOISE * (2 * uniform(totals) - 1)
         here = _worth(fire, cell, output)
         gain.worth = worth
         gain.line = line
@@ -168,7 +170,7 @@ def _fly(
     sortie.arrives = arrives
     sortie.first_fire = NOWHERE
     _land(day, scratch, aircraft, slot, sortie, take_off, room, layers)
-    if craft.whole_sorties or craft.one_fire or not arrives < leaves < take_off + room - 1:
+    if craft.whole_sorties or craft.is_ground or not arrives < leaves < take_off + room - 1:
         return
 
     sortie.value += _visit(scratch, slot, arrives, leaves, sortie.line)[0]
@@ -275,7 +277,7 @@ def rebuild(day: Day, scratch: Scratch, aircraft: int, wanted: int, most_fires: 
                     room = craft.max_flight - entry.counter
                 else:
                     label = labels[source, time]
-                    if label.value == -math.inf or (craft.one_fire and label.fire != index):
+                    if label.value == -math.inf or (craft.is_ground and label.fire != index):
                         continue
                     sortie.start = label.start
                     sortie.value = label.value

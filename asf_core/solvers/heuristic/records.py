@@ -1,7 +1,7 @@
 """The records that the compiled search reads and writes.
 
 A time is the number of periods that have passed, so a visit from `arrives` until `leaves` works in the periods
-`arrives + 1` to `leaves`. Line, cost and shortfall are those still to come.
+`arrives + 1` to `leaves`.
 """
 
 from typing import Any, NamedTuple
@@ -14,96 +14,198 @@ Records = Any
 MOST_VISITS = 32
 NOWHERE = -1
 
-
-def _record(whole: str = "", real: str = "", flags: str = "", lists: str = "") -> np.dtype:
-    fields: list[tuple[Any, ...]] = [(name, np.int64) for name in whole.split()]
-    fields += [(name, np.float64) for name in real.split()]
-    fields += [(name, np.int16, (MOST_VISITS,)) for name in lists.split()]
-    fields += [(name, np.bool_) for name in flags.split()]
-    return np.dtype(fields, align=True)
+WHOLE, REAL, FLAG = np.int64, np.float64, np.bool_
+FOR_EACH_VISIT = np.dtype((np.int16, (MOST_VISITS,)))
 
 
-# `idle_cost` is that of its flight home if it works no more. `mixes` exempts it from keeping groups apart.
-# `kept_at` is the no-divert fire that keeps it, or NOWHERE.
+def _record(**fields: Any) -> np.dtype:
+    return np.dtype(list(fields.items()), align=True)
+
+
+# Most of these are as in `Profile`.
 AIRCRAFT = _record(
-    whole="max_flight rest engaged_left flight_left group kept_at",
-    real="period_cost idle_cost",
-    flags="early_rest whole_sorties one_fire mixes must_work",
+    max_flight=WHOLE,
+    rest=WHOLE,
+    engaged_left=WHOLE,
+    flight_left=WHOLE,
+    group=WHOLE,
+    kept_at=WHOLE,
+    period_cost=REAL,
+    idle_cost=REAL,  # of its flight home, if it works no more
+    early_rest=FLAG,
+    whole_sorties=FLAG,
+    is_ground=FLAG,
+    must_work=FLAG,
 )
 
-# One aircraft at one fire. It lands by `end`. Its ways to begin there are the entries from `first_entry` until
-# `last_entry`. Where too many are over the fire, those in the lowest `seat` hold. If it `diverts`, it may work there
-# only once the fire that keeps it is contained.
-SITE = _record(whole="transit end first_entry last_entry earliest seat", flags="allowed diverts")
+# One aircraft at one fire.
+SITE = _record(
+    transit=WHOLE,
+    end=WHOLE,  # its latest landing
+    first_entry=WHOLE,  # its ways to begin there are the entries from this one
+    last_entry=WHOLE,  # until this one
+    earliest=WHOLE,  # the first time at which one of them has it at work
+    seat=WHOLE,  # where too many are over the fire, those in the lowest seats hold
+    allowed=FLAG,
+    diverts=FLAG,  # it may work there only once the fire that keeps it is contained
+)
 
 # From work at one fire to work at another: within a sortie, and from the take-off after a rest.
-ROUTE = np.dtype([("transfer", np.int32), ("from_base", np.int32)])
+ROUTE = _record(transfer=np.int32, from_base=np.int32)
 
-# A way to begin the first sortie that has work: a take-off from `earliest` to `latest`, with `counter` periods already
-# flown, and `lead` to go. `engaged` and `flight` come before it. If it `waits`, a later take-off prolongs a rest.
-# `whole` says that it must be a whole sortie.
-ENTRY = _record(whole="earliest latest lead counter engaged flight", real="fixed_cost", flags="waits whole")
-
-# An aircraft's visits in order. Each has the take-off and landing of its sortie, which `duty_cost` fills in.
-DUTY = _record(whole="size entry idling", real="cost", lists="fire arrives leaves take_off landing")
-
-# Work is possible from `opens` until `closes`. The search chooses `last`, from `soonest` to `latest`, as the period in
-# which it is contained, unless it is `open`: then `last` is `closes`. The prices turn what it lacks into money.
-# For a while `last` may be held at `floor` or later. `met_price` is the price at which the line last sufficed.
-FIRE = _record(
-    whole="level opens closes soonest latest not_before floor last shortfall",
-    real="past_line line shortage felt_shortage unit line_price met_price usual_price top_line_price output_price "
-    "shortfall_price top_shortfall_price",
-    flags="wants_water to_contain must_contain open pinned may_hold separates",
+# A way to begin the first sortie that has work.
+ENTRY = _record(
+    earliest=WHOLE,  # take-off
+    latest=WHOLE,
+    lead=WHOLE,  # the flight before it can work
+    counter=WHOLE,  # flight that already counts against the sortie
+    engaged=WHOLE,  # periods before the take-off
+    flight=WHOLE,  # the flight among them
+    fixed_cost=REAL,
+    waits=FLAG,  # a later take-off prolongs a rest, and does not put off the engagement
+    whole=FLAG,  # it must be a whole sortie
 )
 
-# One fire in one period. `need`, `damage` and `least_after` hold if this time is the fire's last.
-CELL = _record(whole="flying least least_after", real="output wanted weight need damage")
+# An aircraft's visits in order. `duty_cost` fills in all that follows `leaves`.
+DUTY = _record(
+    size=WHOLE,
+    fire=FOR_EACH_VISIT,
+    arrives=FOR_EACH_VISIT,
+    leaves=FOR_EACH_VISIT,
+    take_off=FOR_EACH_VISIT,
+    landing=FOR_EACH_VISIT,
+    entry=WHOLE,
+    idling=WHOLE,  # its flight, with the periods without work counted twice
+    cost=REAL,
+)
+
+FIRE = _record(
+    level=WHOLE,  # of priority, from 0
+    opens=WHOLE,  # work is possible from this time
+    closes=WHOLE,  # until this one
+    soonest=WHOLE,  # containment period
+    latest=WHOLE,
+    not_before=WHOLE,  # as the planner demands, or 0
+    past_line=REAL,
+    unit=REAL,  # a usual output of one aircraft in one period
+    wants_water=FLAG,
+    to_contain=FLAG,
+    must_contain=FLAG,
+    may_hold=FLAG,  # those who are too many hold; if not, they clash
+    separates=FLAG,  # it keeps groups apart
+    # What the search chooses.
+    open=FLAG,  # it is not to be contained
+    last=WHOLE,  # the containment period; for an open fire, `closes`
+    floor=WHOLE,  # for a while `last` may not be earlier
+    pinned=FLAG,  # in this run `last` may not become later
+    # What the plan achieves there.
+    line=REAL,
+    shortfall=WHOLE,
+    shortage=REAL,
+    felt_shortage=REAL,  # with each period's weight
+    # What turns that into money. A price goes no higher than its `top_`.
+    line_price=REAL,  # of line that is missing for containment
+    top_line_price=REAL,
+    met_price=REAL,  # the line price when the line last sufficed
+    usual_price=REAL,  # its running mean
+    shortfall_price=REAL,
+    top_shortfall_price=REAL,
+    output_price=REAL,  # of an open fire's line or water
+    top_output_price=REAL,
+)
+
+# One fire in one period.
+CELL = _record(
+    output=REAL,
+    flying=WHOLE,  # the aircraft there, where groups are kept apart
+    wanted=REAL,
+    weight=REAL,  # of its shortage
+    # If this time is the fire's last:
+    need=REAL,  # the line that contains it
+    damage=REAL,
+    least_after=WHOLE,  # the shortfall that is spared
+)
 
 # One group at one fire in one period. `held` is the output of those who are there and may not work.
-POST = np.dtype([("count", np.int16), ("flying", np.int16), ("least", np.int16), ("most", np.int16), ("held", float)])
+POST = _record(count=np.int16, flying=np.int16, least=np.int16, most=np.int16, held=REAL)
 
-# The whole plan's running totals, and the state of the search. A `clash` is one breach of a limit on who may work.
-TOTALS = np.dtype(
-    [
-        ("random", np.uint64),
-        *_record(
-            whole="clashes changed moved_fire moved_from levels records movable focus most_ruined offers idling",
-            real="cost budget budget_price clash_price shortfall_price surplus_share noise stiffness surplus_periods stretch haste haste_price thrift_price handover",
-        ).descr,
-    ],
-    align=True,
+# The whole plan's running totals, their prices, and the state of the search.
+TOTALS = _record(
+    cost=REAL,  # of flying
+    budget=REAL,
+    budget_price=REAL,
+    clashes=WHOLE,  # breaches of the rules on who may and must work
+    clash_price=REAL,
+    haste=REAL,  # the line so far, summed over the periods
+    haste_price=REAL,
+    idling=WHOLE,
+    idling_price=REAL,
+    shortfall_price=REAL,  # the planner's, or -1
+    surplus_share=REAL,  # of the line price, that spare line earns
+    levels=WHOLE,
+    random=np.uint64,
+    movable=WHOLE,  # how many of `Day.movable` count; likewise the next two
+    focus=WHOLE,
+    changed=WHOLE,
+    moved_fire=WHOLE,  # whose last period the move in hand has changed
+    moved_from=WHOLE,
+    records=WHOLE,  # how often this run has found a better plan
 )
 
-# What one more aircraft would add at a fire. `worth`, `line` and the count of `useful` periods are sums up to this time.
-# The `edge_` values are what they change by in the first or last period of a visit. Work can begin at `free_from`, and
-# go on until `free_until`.
-GAIN = _record(whole="free_from free_until useful", real="worth line edge_worth edge_line")
-
-# The best way found to be rested at a time: its last sortie, and the label that it took off from.
-LABEL = _record(
-    whole="start flight parent_layer parent_time fire arrives leaves first_fire first_arrives first_leaves",
-    real="value line",
-    flags="whole",
-)
-
-# How a fire's line is valued while a duty is rebuilt: at `price` up to what it lacks.
-BID = _record(whole="fire", real="lacks price")
-
-# One run of annealing, which cools from `hot` to `cold` in `rounds` of `steps` each. After each round the prices adapt
-# by `adaptation`. Those of shortfall and clashes start at the share `leniency` of their full value.
+# One run of annealing. See `annealer.Pace`; here temperatures are in money.
 PACE = _record(
-    whole="rounds steps",
-    real="hot cold first_shortfall_price containment_share adaptation patience ruin_share learning forgetting surplus_share fade together freeze pair_share",
-    flags="keeps_periods",
+    rounds=WHOLE,
+    steps=WHOLE,  # in each round
+    hot=REAL,
+    cold=REAL,
+    ruin_share=REAL,
+    learning=REAL,
+    first_shortfall_price=REAL,
+    first_water_share=REAL,
+    keeps_periods=FLAG,
+    sends_the_idle=FLAG,
 )
+
+# What one more aircraft would add at a fire.
+GAIN = _record(
+    # Sums up to this time.
+    worth=REAL,
+    line=REAL,
+    useful=WHOLE,  # periods that add anything
+    # What those change by if this is the first or last period of a visit.
+    edge_worth=REAL,
+    edge_line=REAL,
+    free_from=WHOLE,  # the next time at which work can begin
+    free_until=WHOLE,  # and until when work that begins now can go on
+)
+
+# The best way found to be rested at a time.
+LABEL = _record(
+    value=REAL,
+    start=WHOLE,  # of the engagement
+    flight=WHOLE,
+    line=REAL,  # built at its last fire
+    # Its last sortie: the label that it took off from, its last visit, and any visit before that.
+    parent_layer=WHOLE,
+    parent_time=WHOLE,
+    fire=WHOLE,
+    arrives=WHOLE,
+    leaves=WHOLE,
+    first_fire=WHOLE,
+    first_arrives=WHOLE,
+    first_leaves=WHOLE,
+    whole=FLAG,
+)
+
+# A fire that is on offer while a duty is rebuilt. It pays `price` for line, up to what it `lacks`.
+BID = _record(fire=WHOLE, lacks=REAL, price=REAL)
 
 # The layers of `Day.duties`.
 CURRENT, DRAFT, SAVED, BEST = range(4)
 
 
 class Day(NamedTuple):
-    """The problem, one plan for it, and room to work. Each thread has its own."""
+    """The problem, and one plan for it. Each thread has its own."""
 
     aircraft: Records  # [aircraft]
     sites: Records  # [aircraft, fire]
@@ -118,8 +220,8 @@ class Day(NamedTuple):
     duties: Records  # [layer, aircraft]
     marks: Records  # [aircraft, time]: 2 x fire + whether at the edge, or NOWHERE; the last row is scratch
     changed: Records  # the aircraft that the move in hand has changed
-    movable: Records  # the first `totals.movable` are the aircraft that this run may pick
-    focus: Records  # and the first `totals.focus` its fires
+    movable: Records  # the aircraft that this run picks from
+    focus: Records  # and the fires
     totals: Records  # [1]
 
 

@@ -146,7 +146,7 @@ def _aircraft(problem: Problem) -> Records:
     aircraft["group"] = problem.group
     aircraft["period_cost"] = problem.period_cost
     aircraft["idle_cost"] = problem.period_cost * [profile.idle_flight for profile in problem.profiles]
-    aircraft["one_fire"] = aircraft["mixes"] = problem.is_ground
+    aircraft["is_ground"] = problem.is_ground
     return aircraft
 
 
