@@ -60,9 +60,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> bool:
     """False if nothing was chosen."""
     if not (args.reference / "expected.csv").is_file():
-        sys.exit(
-            f"There is no expected.csv in {args.reference}. docs/dev/benchmarks.md says where to get the instances."
-        )
+        sys.exit(f"There is no expected.csv in {args.reference}. See docs/dev/benchmarks.md for the instances.")
     instances = [each for each in _instances(args.reference) if is_chosen(each.name, args.cases)]
     print(heading("Fronts", COLUMNS), flush=True)
     results = []
@@ -74,7 +72,7 @@ def run(args: argparse.Namespace) -> bool:
             free = None
             if args.free_limit > 0 and result.shortage > TOLERANCE_L:
                 loosened = replace(operation, regulation=replace(operation.regulation, whole_sorties=False))
-                free = solver.measure(loosened, Options("heuristic", args.free_limit)).answer
+                free = solver.measure(loosened, Options("heuristic", args.free_limit), goes_on=True).answer
             results.append(result)
             print(_row(result, free.shortage_l if free else None), flush=True)
     print(target_table(verdicts(results)))

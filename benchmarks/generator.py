@@ -1,4 +1,4 @@
-"""Seeded synthetic incidents and days: a mixed fleet, part of it already flying, against fires that outlast a sortie."""
+"""Seeded synthetic incidents: a mixed fleet, part of it already flying, against fires that outlast a sortie."""
 
 import math
 import random

@@ -88,11 +88,13 @@ class Solver:
             self._process.communicate()
             self._process = None
 
-    def measure(self, operation: Operation, options: Options, enough: Test | None = None) -> Measurement:
-        """The solve is stopped at the first answer that is `enough`."""
+    def measure(
+        self, operation: Operation, options: Options, enough: Test | None = None, goes_on: bool = False
+    ) -> Measurement:
+        """The solve is stopped at the first answer that is `enough`. If it `goes_on`, it starts from the last plan."""
         chosen = {name: value for name, value in asdict(options).items() if value != getattr(Options(), name)}
         with tempfile.TemporaryDirectory() as folder:
-            self._send({"files": _write_tables(operation, Path(folder)), "options": chosen})
+            self._send({"files": _write_tables(operation, Path(folder)), "options": chosen, "goes_on": goes_on})
             with self._watched(options.time_limit + GRACE_SECONDS) as memory:
                 trace, ending, seconds = self._follow(enough)
         answer = trace[-1] if trace and ending in _ENDINGS else None

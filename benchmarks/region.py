@@ -100,7 +100,7 @@ def _row(result: Result) -> str:
     needs = slice(0, 2 * len(day.operation.priorities))
     known: tuple[object, ...] = ("",) * 4
     if best := day.best_known:
-        saving = f"{1 - answer.cost / best[-1]:.2%}" if answer.rank[:-1] == best[:-1] else "other shortfall"
+        saving = f"{1 - answer.cost / best[-1]:z.2%}" if answer.rank[:-1] == best[:-1] else "other shortfall"
         matched = seconds_cell(joint.seconds_until(day.matched_by))
         known = (sum(best[needs][1::2]), f"{best[-1]:,.2f}", matched, saving)
     return row(

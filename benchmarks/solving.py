@@ -41,7 +41,7 @@ def answer_of(plan: Plan) -> dict[str, Any]:
     }
 
 
-def _solve(job: dict[str, Any], stop: threading.Event, output: TextIO) -> None:
+def _solve(job: dict[str, Any], stop: threading.Event, output: TextIO, last: Plan | None) -> Plan | None:
     def send(**event: object) -> None:
         output.write(json.dumps(event) + "\n")
         output.flush()
@@ -52,11 +52,17 @@ def _solve(job: dict[str, Any], stop: threading.Event, output: TextIO) -> None:
         incident = read_incident(*job["files"])
         send(started=True)
         plan = solve(
-            incident, options, on_progress=lambda each: send(answer=answer_of(each.plan)), should_stop=stop.is_set
+            incident,
+            options,
+            start_from=last if job["goes_on"] else None,
+            on_progress=lambda each: send(answer=answer_of(each.plan)),
+            should_stop=stop.is_set,
         )
-        send(answer=answer_of(plan), ending=plan.ending)
     except AsfError as error:
         send(ending=str(error).split(". ")[0])
+        return None
+    send(answer=answer_of(plan), ending=plan.ending)
+    return plan
 
 
 def main() -> None:
@@ -76,8 +82,9 @@ def main() -> None:
         jobs.put(None)
 
     threading.Thread(target=listen, daemon=True).start()
+    plan = None
     while task := jobs.get():
-        _solve(*task, output)
+        plan = _solve(*task, output, plan)
 
 
 if __name__ == "__main__":

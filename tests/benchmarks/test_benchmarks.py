@@ -72,7 +72,17 @@ def test_a_plan_that_beats_the_expected_cost_is_listed():
 
 
 def test_the_command_measures_a_generated_case_in_its_own_process(tmp_path, capsys):
-    arguments = ["paper", "--sections", "fleets", "--cases", "12x30 seed", "--methods", "heuristic", "--time-limit", "0.5"]
+    arguments = [
+        "paper",
+        "--sections",
+        "fleets",
+        "--cases",
+        "12x30 seed",
+        "--methods",
+        "heuristic",
+        "--time-limit",
+        "0.5",
+    ]
     assert main([*arguments, "--reference", str(tmp_path)]) == 0
     output = capsys.readouterr().out
     (row,) = (line.split(" | ") for line in output.splitlines() if line.startswith("| 12x30 seed 1 | heuristic"))
