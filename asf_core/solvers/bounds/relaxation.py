@@ -90,7 +90,8 @@ class Relaxation:
         for step in (STEP, 1):
             duties = self._price(pricing.valid(self.prices + step * (solution.prices - self.prices)))
             costs, table = pricing.columns(duties)
-            wanted = costs - table @ solution.prices - solution.kind_prices[duties.kinds] < -1e-6 * master.unit
+            earned = np.einsum("dr,r", table, solution.prices)  # `@` would wake the threads of BLAS, which then spin
+            wanted = costs - earned - solution.kind_prices[duties.kinds] < -1e-6 * master.unit
             if wanted.any():
                 master.add(duties.chosen(wanted), (costs[wanted], table[wanted]))
                 return True
