@@ -3,6 +3,7 @@
 import math
 
 from asf_core.i18n import Translator
+from asf_core.model.outcome import LINE_TOLERANCE_KM
 from asf_core.plan import Plan
 from asf_core.views.fires import short_fronts, uncontained_fires
 
@@ -28,19 +29,21 @@ def _cost_proof(plan: Plan, tr: Translator) -> list[str]:
 def _uncontained_proof(plan: Plan, tr: Translator) -> list[str]:
     scope = _scope(plan, tr)
     lone = len(plan.operation.fires) == 1
-    if not plan.proven_uncontainable:
-        if plan.proven_optimal:  # a need of higher priority may be what stands in the way
-            return [tr("Proven the best plan{scope}, in the order of the priorities.", scope=scope)]
+    if plan.proven_uncontainable:
         if lone:
-            return [_why_unproven(plan, tr), tr("A plan that contains the fire may still exist.")]
-        return [_why_unproven(plan, tr), tr("A plan that contains more fires may still exist.")]
+            cannot = tr("Proven: this fleet cannot contain the fire within the forecast{scope}.", scope=scope)
+        else:
+            cannot = tr("Proven: this fleet cannot contain every fire within its forecast{scope}.", scope=scope)
+        if plan.proven_optimal:
+            return [cannot, tr("No plan does better than this one.")]
+        return [cannot, *(_possible_effort(plan, tr) or [tr("A better effort than this one may exist.")])]
+    if plan.proven_optimal:  # a need of higher priority may be what stands in the way
+        return [tr("Proven the best plan{scope}, in the order of the priorities.", scope=scope)]
     if lone:
-        cannot = tr("Proven: this fleet cannot contain the fire within the forecast{scope}.", scope=scope)
+        hope = tr("A plan that contains the fire may still exist.")
     else:
-        cannot = tr("Proven: this fleet cannot contain every fire within its forecast{scope}.", scope=scope)
-    if plan.proven_optimal:
-        return [cannot, tr("No plan does better than this one.")]
-    return [cannot, *_possible_line(plan, tr)]
+        hope = tr("A plan that contains more fires may still exist.")
+    return [_why_unproven(plan, tr), hope, *_possible_effort(plan, tr)]
 
 
 def _shortage_proof(plan: Plan, tr: Translator) -> list[str]:
@@ -90,19 +93,26 @@ def _possible_saving(plan: Plan, tr: Translator) -> str:
     )
 
 
-def _possible_line(plan: Plan, tr: Translator) -> list[str]:
+def _possible_effort(plan: Plan, tr: Translator) -> list[str]:
+    """What the bounds say of a day with a fire that is not contained. Each takes the higher aims as they are."""
+    water = _possible_water(plan, tr) if plan.shortage_bound_l and short_fronts(plan) else ""
+    sentences = list(filter(None, [water, _possible_line(plan, tr)]))
+    if sentences and len(plan.operation.fires) > 1:
+        sentences.append(tr("That leaves aside plans that do better on a higher aim, such as containing more fires."))
+    return [*sentences, *_less_shortfall(plan, tr)] if sentences else []
+
+
+def _possible_line(plan: Plan, tr: Translator) -> str:
     line = sum(plan.outcome.fire_named[each.name].line_km for each in uncontained_fires(plan))
     if plan.line_bound_km is None or not line:
-        return [tr("A better effort than this one may exist.")]
-    more = _round_up(max(0.0, plan.line_bound_km - line), 2)
-    caveats = _less_shortfall(plan, tr)
-    if len(plan.operation.fires) > 1:
-        caveats.append(tr("That leaves aside plans that do better on a higher aim, such as containing more fires."))
-    if not more:
-        return [tr("No better plan builds more line, but a cheaper one may exist."), *caveats]
-    share = _percent((plan.line_bound_km - line) / line, tr)
-    most = tr("A better plan could build at most {percent}% more line ({km} km).", percent=share, km=tr.number(more, 2))
-    return [most, *caveats]
+        return ""
+    more = plan.line_bound_km - line
+    if more <= LINE_TOLERANCE_KM:
+        return f"{tr('No better plan builds more line.')} {_possible_saving(plan, tr)}"
+    km = tr.number(max(0.01, _round_up(more, 2)), 2)
+    return tr(
+        "A better plan could build at most {percent}% more line ({km} km).", percent=_percent(more / line, tr), km=km
+    )
 
 
 def _possible_water(plan: Plan, tr: Translator) -> str:
@@ -111,7 +121,8 @@ def _possible_water(plan: Plan, tr: Translator) -> str:
     shortage = plan.outcome.water_shortage_l
     more = _round_up(max(0.0, round(shortage - plan.shortage_bound_l, 2)), 0)
     if not more:
-        return tr("No better plan leaves less water missing, but a cheaper one may exist.")
+        least = tr("No better plan leaves less water missing.")
+        return least if uncontained_fires(plan) else f"{least} {_possible_saving(plan, tr)}"
     return tr(
         "A better plan could make up at most {percent}% of the water missing ({litres} L).",
         percent=_percent(1 - plan.shortage_bound_l / shortage, tr),

@@ -10,16 +10,6 @@ _PRIORITIES_OFFERED = 5
 _PLACES_OFFERED = 60
 
 
-def fuel_texts(tr: Translator) -> dict[str, str]:
-    return {
-        "short_grass": tr("Short grass"),
-        "grass_or_litter": tr("Grass or litter"),
-        "tall_grass": tr("Tall grass"),
-        "timber_understorey": tr("Timber with understorey"),
-        "dense_shrub": tr("Dense shrub"),
-    }
-
-
 def priority_texts(tr: Translator, present: int = 1) -> dict[int, str]:
     texts = {number: str(number) for number in sorted({*range(1, _PRIORITIES_OFFERED + 1), present})}
     return texts | {1: tr("1 (highest)")}
@@ -34,12 +24,3 @@ def place_texts(places: Iterable[Place], kinds: Iterable[str], near: Position | 
         return {each.name: each.name for each in ordered}
     nearest = ordered[:_PLACES_OFFERED]
     return {each.name: f"{each.name}, {tr.number(course(near, each.position).km, 1)} km" for each in nearest}
-
-
-def kind_texts(tr: Translator) -> dict[str, str]:
-    return {
-        "heliport": tr("Heliport"),
-        "airfield": tr("Airfield"),
-        "water": tr("Water for buckets"),
-        "open_water": tr("Open water"),
-    }

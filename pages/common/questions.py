@@ -9,7 +9,7 @@ from asf_core.files.fleet import PlaceKindError
 from asf_core.files.sources.encodings import ENCODINGS
 from asf_core.files.values import DateOrderError, DecimalMarkError, EncodingError
 from asf_core.i18n import Translator
-from pages.common.choices import kind_texts
+from asf_core.views.vocabulary import kind_texts
 
 # Keywords for `read_tables`.
 Answers = dict[str, Any]

@@ -77,7 +77,7 @@ def test_charts_fit_an_a4_page_in_print_and_the_window_afterwards(open_report):
 
 def test_the_map_is_drawn_without_a_request(open_report):
     page = open_report(days.located_plan(), width=390)
-    whole, close_up = page.locator(".map").all()
+    whole, close_up = page.locator("figure[aria-label=Map] .chart").all()
     expect(whole.locator(".textpoint", has_text="Laza")).to_contain_text("H1")
     expect(close_up.locator(".legendtext", has_text="Fire outline")).to_be_visible()
     expect(page.locator(".briefing")).to_contain_text("Load at Reservoir")

@@ -47,7 +47,8 @@ def test_the_gap_on_the_shortage():
     plan = replace(fronts_plan(), options=Options(), ending="time_limit")
     assert proof_text(plan, EN).endswith("A plan that leaves less water missing may exist.")
     assert "at most 25.0% of the water missing (500 L)" in proof_text(replace(plan, shortage_bound_l=1500), EN)
-    assert "but a cheaper one may exist" in proof_text(replace(plan, shortage_bound_l=2000), EN)
+    settled = proof_text(replace(plan, shortage_bound_l=2000, lower_bound=2160), EN)
+    assert settled.endswith("leaves less water missing. A better plan could save at most 10.0% (240 EUR).")
     assert "leave the least water missing" in proof_text(replace(plan, proven_optimal=True), EN)
 
 

@@ -20,8 +20,8 @@ from asf_core.views.fires import fire_lines
 from asf_core.views.report import render_report
 from asf_core.views.text import plan_lines
 from tests.views.days import diverted_plan, two_fires, two_fires_plan
-from tests.views.plans import EN, ES
-from tests.views.reading import report, rows, titles
+from tests.views.plans import AWKWARD_NAMES, EN, ES
+from tests.views.reading import figures, report, rows, titles
 
 
 def told(plan, *names, fire=None):
@@ -134,3 +134,14 @@ def test_a_commanders_report_holds_that_fire_alone():
         assert other not in page
     with pytest.raises(InputError, match=r"no fire named Peak\. Its fires are: Ridge, Valley"):
         render_report(two_fires_plan(), EN, fire="Peak")
+
+
+def test_the_names_of_fires_stay_text():
+    names = dict(zip(("Ridge", "Valley"), AWKWARD_NAMES, strict=False))
+    plan = two_fires_plan()
+    day = plan.operation.with_fires(replace(each, name=names[each.name]) for each in plan.operation.fires)
+    visits = {name: [replace(each, fire=names[each.fire]) for each in own] for name, own in plan.visits.items()}
+    plan = replace(plan, incident=day, visits=visits)
+    for page in (report(plan), report(plan, fire=AWKWARD_NAMES[0])):
+        assert "<b>x" not in page and "<script>alert" not in page
+        assert "<b>x" not in str(figures(page))

@@ -66,6 +66,7 @@ def gantt_chart(
         figure.add_annotation(text=tr("No resource to show."), x=0.5, xref="paper", y=0, showarrow=False)
     figure.update_layout(
         barmode="overlay",
+        meta=style.WIDE if keyed else None,
         xaxis=time_axis(plan.operation.clock, span, tr, bars=True),
         yaxis={
             "type": "linear",

@@ -30,6 +30,7 @@ INK = "#333333"
 _CLEAR = "rgba(0,0,0,0)"
 _AXIS = {"gridcolor": GRID, "zeroline": False, "automargin": True, "exponentformat": "none", "ticklabelstandoff": 5}
 
+WIDE = "wide"  # the `meta` of a figure that has no room for its names on a phone, and scrolls sideways there
 FRAME_PX = 86  # about what the legend above a plot and the time axis below it take
 _TITLE_PX = 30
 _LONGEST_LABEL = 24

@@ -26,8 +26,10 @@ from asf_core.views.stretches import engaged_aircraft
 from asf_core.views.tables.common import Columns, fire_columns, period_column, resource_heading
 from asf_core.views.tables.formatting import split_wide
 from asf_core.views.times import date_time_text, period_end_text, span_text
+from asf_core.views.vocabulary import fuel_texts, loading_texts
 
 _COLUMNS_PER_TABLE = 7  # beside the one that names the row; more would not fit across A4
+_WORDS = {"fuel": fuel_texts, "loads_by": loading_texts}
 _BY_FIRE = ("arrival_min", "base_transit_min", "line_km_per_hour", "water_l_per_hour")
 
 
@@ -182,6 +184,8 @@ def _cell(column: Column, value: Any, tr: Translator) -> Any:
         return date_time_text(value, tr)
     if isinstance(value, time):
         return f"{value:%H:%M}"
+    if column.name in _WORDS:
+        return _WORDS[column.name](tr).get(value, value)
     if column.kind == "moment" and value is not None:
         return tr("{minutes} min after the start", minutes=float(value))
     return value

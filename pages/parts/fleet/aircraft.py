@@ -13,6 +13,7 @@ from asf_core.model import Aircraft
 from asf_core.standing import Standing
 from asf_core.standing.exchange import PASSING_COLUMNS
 from asf_core.standing.fleet import name_key
+from asf_core.views.vocabulary import loading_texts
 from pages.common.cells import Record
 from pages.common.grid import Layout
 from pages.parts.fleet.editing import Edit, records_of, show_editor
@@ -43,7 +44,7 @@ def show_aircraft(fleet: Standing, tr: Translator) -> None:
     columns = _FIRST_COLUMNS | {name: each for name, each in _MORE_COLUMNS.items() if more or name in in_use}
     types = {each.name: each.name for each in fleet.types}
     bases = {name: name for name in sorted(each.name for each in fleet.bases)}
-    choices = {"type": types, "base": bases, "rests_at": bases, "loads_by": _ways_to_load(tr)}
+    choices = {"type": types, "base": bases, "rests_at": bases, "loads_by": loading_texts(tr)}
 
     def save(edit: Edit[tuple[Aircraft, ...]]) -> tuple[Aircraft, ...]:
         rows = [_with_balance(each, 60) for each in edit.cells]
@@ -73,7 +74,7 @@ def show_types(fleet: Standing, tr: Translator) -> None:
         types = records_from_rows(TYPES, edit.cells) if any(edit.cells) else ()
         return standing.save(replace(fleet, types=edit.stored), types=types).types
 
-    layout = Layout(TYPES.named, {"loads_by": _ways_to_load(tr)}, currency=fleet.currency)
+    layout = Layout(TYPES.named, {"loads_by": loading_texts(tr)}, currency=fleet.currency)
     show_editor("fleet-types", layout, fleet.types, lambda: records_of(type_rows(fleet.types)), save, tr)
     if not set(CATALOGUE) <= set(fleet.types) and st.button(
         tr("Restore the typical figures"), type="tertiary", icon=":material/undo:"
@@ -81,10 +82,6 @@ def show_types(fleet: Standing, tr: Translator) -> None:
         typical = {name_key(each.name) for each in CATALOGUE}
         standing.save(fleet, types=[*CATALOGUE, *(each for each in fleet.types if name_key(each.name) not in typical)])
         st.rerun()
-
-
-def _ways_to_load(tr: Translator) -> dict[str, str]:
-    return {"bucket": tr("Bucket"), "scoop": tr("Scooping"), "land": tr("At an airfield")}
 
 
 def _with_balance(record: Record, factor: float) -> Record:

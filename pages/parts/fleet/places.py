@@ -14,7 +14,7 @@ from asf_core.i18n import Translator, plural
 from asf_core.model import Place
 from asf_core.standing import Standing
 from asf_core.views.charts import places_map
-from pages.common.choices import kind_texts
+from asf_core.views.vocabulary import kind_texts
 from pages.common.grid import Layout
 from pages.common.widgets import show_chart
 from pages.parts.fleet.editing import Edit, records_of, show_editor

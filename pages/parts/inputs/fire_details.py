@@ -9,8 +9,9 @@ from asf_core.files import COLUMNS
 from asf_core.files.values import CellError, read_position
 from asf_core.i18n import Translator
 from asf_core.model.fire import DEFAULT_FUEL
+from asf_core.views.vocabulary import fuel_texts
 from pages.common.changes import on_change
-from pages.common.choices import fuel_texts, priority_texts
+from pages.common.choices import priority_texts
 from pages.common.day import with_fire_renamed, without_fire
 from pages.common.draft import Draft
 from pages.common.fields import read_field

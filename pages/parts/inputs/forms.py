@@ -15,9 +15,9 @@ from asf_core.model import Regulation
 from asf_core.model.clock import Clock
 from asf_core.model.fire import DEFAULT_FUEL
 from asf_core.views.times import last_light, time_text
+from asf_core.views.vocabulary import fuel_texts
 from pages.common.cells import label_of, read_typed, text_of
 from pages.common.changes import on_change
-from pages.common.choices import fuel_texts
 from pages.common.presets import show_presets
 from pages.common.text import escape
 from pages.common.workspace import workspace

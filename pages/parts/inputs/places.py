@@ -10,8 +10,8 @@ from asf_core.files.fleet import PLACES, place_rows, records_from_rows
 from asf_core.files.tables.cells import EMPTY_CELL
 from asf_core.i18n import Translator
 from asf_core.views.charts import places_map
+from asf_core.views.vocabulary import kind_texts
 from pages.common.cells import Record, record_of
-from pages.common.choices import kind_texts
 from pages.common.draft import Draft
 from pages.common.failures import show_faults
 from pages.common.grid import Layout, show_grid

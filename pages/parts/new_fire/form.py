@@ -22,8 +22,9 @@ from asf_core.geography import Gazetteer, time_zone_at
 from asf_core.i18n import Translator
 from asf_core.model import Place, Position
 from asf_core.model.fire import DEFAULT_FUEL
+from asf_core.views.vocabulary import fuel_texts
 from pages.common.cells import text_of
-from pages.common.choices import fuel_texts, priority_texts
+from pages.common.choices import priority_texts
 from pages.common.failures import show_error
 from pages.common.fields import choice_field, example, kept, measure_field, number_field, read_field
 from pages.common.text import escape

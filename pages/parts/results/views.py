@@ -7,7 +7,9 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
+from asf_core.i18n import Translator
 from asf_core.views import charts, tables
+from asf_core.views.charts.style import WIDE
 from asf_core.views.fires import perimeter_fires, water_fronts
 from asf_core.views.unused import unused_lines
 from asf_core.views.workings import working_note
@@ -66,6 +68,11 @@ def _show_series(
     _show_as_table(rows, drawn)
 
 
+def _show_figure(figure: go.Figure, tr: Translator, key: str) -> None:
+    with st.container(key="wide-chart" if figure.layout.meta == WIDE else None):
+        show_chart(figure, tr, key)
+
+
 def _show_as_table(table: pd.DataFrame, drawn: Drawn) -> None:
     large = table.size > _CHEAP_CELLS
     fold = st.expander(drawn.tr("As a table"), icon=":material/table:", on_change="rerun" if large else "ignore")
@@ -82,8 +89,7 @@ def _show_schedule(drawn: Drawn, fire: str | None) -> None:
         return
     rows, view = choose_rows(drawn)
     with view:
-        with st.container(key="wide-chart" if len(drawn.plan.operation.fires) > 1 else None):
-            show_chart(drawn(charts.gantt_chart, **rows, fire=fire), tr, "gantt")
+        _show_figure(drawn(charts.gantt_chart, **rows, fire=fire), tr, "gantt")
         _show_unused(drawn)
     _show_as_table(drawn(tables.schedule_table, **rows, fire=fire), drawn)
 
@@ -100,8 +106,7 @@ def _show_map(drawn: Drawn, fire: str | None) -> None:
         st.caption(tr("Give this fire's position to see it on the map."))
         return
     close_up = charts.has_close_up(drawn.plan, fire) and st.toggle(tr("Close-up of the fire and its water"))
-    with st.container(key="wide-chart"):
-        show_chart(drawn(charts.plan_map, fire=fire, close_up=close_up), tr, "map")
+    _show_figure(drawn(charts.plan_map, fire=fire, close_up=close_up), tr, "map")
 
 
 def _show_compliance(drawn: Drawn, fire: str | None) -> None:

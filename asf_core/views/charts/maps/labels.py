@@ -10,7 +10,7 @@ from asf_core.views.charts.maps.frame import Frame
 
 # The plot on an A4 page or a tablet. A wider one only has more room.
 _WIDTH_PX = 560
-_HEIGHT_PX = 400
+_HEIGHT_PX = 380
 _LETTER_PX = 7.0
 _LINE_PX = 15.0
 _MARKER_PX = 7.0  # from its middle to its edge
@@ -50,6 +50,8 @@ def place_labels(figure: go.Figure, frame: Frame) -> None:
         for trace in traces
         for x, y in zip(trace.x, trace.y, strict=True)
     ]
+    bar = figure.data[0]  # the scale, with its length written above it
+    taken.append(_Box(scale * bar.x[1], scale * bar.y[1] + _MARKER_PX, scale * (bar.x[2] - bar.x[0]), 2 * _LINE_PX))
     sheet = _Box(0, 0, _WIDTH_PX, _HEIGHT_PX)
     for trace in traces:
         sides = []

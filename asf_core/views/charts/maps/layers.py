@@ -13,8 +13,9 @@ from asf_core.views.charts import style
 from asf_core.views.charts.maps.background import add_background
 from asf_core.views.charts.maps.frame import Frame, Position
 from asf_core.views.positions import position_text
+from asf_core.views.vocabulary import kind_texts
 
-_HEIGHT_PX = 520
+_HEIGHT_PX = 480  # two fit on an A4 page
 _MOST_LABELS = 25  # of one kind of place; more would hide each other
 _MOST_LETTERS = 26
 _MOST_DRAWN = 1000  # of one kind at a time; zooming in brings the others
@@ -34,6 +35,7 @@ def new_map(frame: Frame, tr: Translator, background: bool) -> go.Figure:
         xaxis={**axis, "range": [-frame.half_width_km, frame.half_width_km]},
         yaxis={**axis, "range": [-frame.half_height_km, frame.half_height_km], "scaleanchor": "x"},
         margin_b=30,
+        meta=style.WIDE,
         legend={"yref": "container", "yanchor": "top"},
     )
     _add_scale(figure, frame, tr)
@@ -47,13 +49,7 @@ def add_places(
 ) -> None:
     """`notes` are escaped already, and go under the names of their places."""
     notes = notes or {}
-    kinds = {
-        "water": tr("Water for buckets"),
-        "open_water": tr("Open water"),
-        "heliport": tr("Heliport"),
-        "airfield": tr("Airfield"),
-    }
-    for kind, kind_name in kinds.items():
+    for kind in _MARKERS:  # bases last, so that they lie on top
         chosen = [each for each in places if each.kind == kind]
         if not chosen:
             continue
@@ -66,7 +62,7 @@ def add_places(
             for each in chosen
         ]
         spots = [(each.name, (each.latitude, each.longitude)) for each in chosen]
-        add_spots(figure, frame, kind_name, spots, labels, marker, tr)
+        add_spots(figure, frame, kind_texts(tr)[kind], spots, labels, marker, tr)
 
 
 def add_fires(figure: go.Figure, frame: Frame, fires: Mapping[str, Position], tr: Translator) -> None:
