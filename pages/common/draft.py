@@ -303,7 +303,7 @@ def _own_types(aircraft: Iterable[Aircraft]) -> tuple[AircraftType, ...]:
     for each in aircraft:
         taken = {name: getattr(each, name) for name in _TYPE_FIGURES if name in each.derived}
         if taken:
-            given = AircraftType(each.type, **{name: getattr(each, name) or 0.0 for name in _TYPE_FIGURES})
+            given = AircraftType(each.type, *(getattr(each, name) for name in _TYPE_FIGURES))
             types[each.type] = replace(types.get(each.type) or type_named(each.type) or given, name=each.type, **taken)
     return tuple(types.values())
 

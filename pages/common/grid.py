@@ -118,7 +118,7 @@ def _config(heading: str, base: _Base, tr: Translator) -> Any:
     if heading in layout.choices:
         # A value that is not among the choices must stay in view, so that the message about it makes sense.
         others = {str(each[heading]): str(each[heading]) for each in base.records if heading in each}
-        texts = {**layout.choices[heading]}
+        texts: dict[Any, str] = {**layout.choices[heading]}
         texts |= {value: text for value, text in others.items() if value not in texts}
         # Left alone, the grid would fit the column to the values, and cut their texts.
         longest = max(map(len, (label, *texts.values())))

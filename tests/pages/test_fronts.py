@@ -1,10 +1,14 @@
 """A fire that cannot be contained, as fronts with a flow of water."""
 
 from dataclasses import replace
+from datetime import timedelta
+from zoneinfo import ZoneInfo
 
 import pytest
 
-from asf_core import InputError, Plan, store
+from asf_core import InputError, Options, Plan, solve, standing, store
+from asf_core.decisions.changes import changed_incident
+from asf_core.decisions.tasks import read_request
 from asf_core.examples import EXAMPLES
 from pages.common.draft import Draft
 from pages.parts.fronts.needs import Need, Step, needs_of, with_fronts
@@ -97,3 +101,32 @@ def test_one_fire_of_several_becomes_fronts_while_the_others_are_to_be_contained
     assert (day.fires[1].priority, day.fires[1].latitude) == (several.fires[1].priority, several.fires[1].latitude)
     with pytest.raises(InputError, match="Oak Hill is used twice"):
         with_fronts(draft, "Stone Bridge", [Need("Oak Hill")])
+
+
+@pytest.mark.parametrize("key", ["region", "out-of-reach"])
+def test_a_fire_whose_orders_are_being_flown_turns_to_fronts_from_now(visit, set_now, key):
+    incident = EXAMPLES[key].load()
+    start = incident.setting.start.replace(tzinfo=ZoneInfo(incident.setting.time_zone))
+    set_now(start.isoformat())
+    standing.load_example()
+    typed = (
+        incident.aircraft
+        if key == "region"
+        else tuple(replace(each, water_l_per_hour=9000) for each in incident.aircraft)
+    )
+    incident_id = save_incident(replace(incident, aircraft=typed))
+    plan = solve(incident, Options(mode="heuristic", time_limit=1))
+    run = store.add_run(incident_id, plan)
+    standing.issue(run.id)
+    set_now((start + timedelta(minutes=30)).isoformat())
+
+    app = visit("fronts", incident=incident_id)
+    field(app, "Water wanted").set_value("10000")
+    assert not button(app, "Replan from now").click().run().error
+    (job,) = store.list_analyses(run.id)
+    day = changed_incident(plan, read_request(store.load_task(job.id)))
+    closed, front = day.fires
+    assert closed.closed_after == front.reported_after == day.history.after == 30 / incident.regulation.period_min
+    assert (front.closed_after, flows(front)[-1]) == (None, 10000)
+    assert all(day.figures(each, front).water_l_per_hour > 0 for each in day.aircraft)
+    assert day.history.schedule == plan.schedule

@@ -90,7 +90,7 @@ def _show_change(card: Card, change: int, times: dict[int, str], tr: Translator)
             "",
             f"{key}-remove",
             help=tr("Remove this change"),
-            on_click=lambda: card.changes.pop(change, None),
+            on_click=partial(_remove_change, card, change),
             type="tertiary",
             icon=":material/close:",
         )
@@ -100,6 +100,10 @@ def _show_change(card: Card, change: int, times: dict[int, str], tr: Translator)
 
 def _add_change(card: Card, latest: int, periods: int) -> None:
     card.changes[next(_ids)] = ((latest + periods + 1) // 2, None)
+
+
+def _remove_change(card: Card, change: int) -> None:
+    card.changes.pop(change, None)
 
 
 def _ask_water_point(key: str, present: str, water_points: dict[str, str], tr: Translator) -> str:

@@ -1,8 +1,9 @@
 """A fire's fronts: their flows, what the fleet could give, and the way to a plan."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import combinations, count
+from typing import Any
 
 import streamlit as st
 
@@ -15,7 +16,6 @@ from asf_core.views.analyses.common.flows import flow_lines
 from asf_core.views.times import time_text
 from pages.common.changes import on_change
 from pages.common.choices import place_texts
-from pages.common.completing import completed
 from pages.common.day import lone_fire_name, names_taken, with_lone_fire_named
 from pages.common.draft import Draft
 from pages.common.failures import errors_shown, show_faults
@@ -26,8 +26,16 @@ from pages.common.workspace import go_to, link_to, workspace
 from pages.parts.fronts.cards import Card, Filled, show_card
 from pages.parts.fronts.needs import FLOW, Need, Step, fleet_of, needs_of, parts_of, with_fronts, without_fronts
 from pages.parts.fronts.rates import ask_for_rates, has_derived_rate, with_groups_by_kind
+from pages.parts.fronts.under_way import UnderWay, under_way
 
 _STATE = "fronts"
+
+
+@dataclass(frozen=True)
+class Form:
+    fire: str
+    fronts: list[Filled]
+    transfer_min: float | None
 
 
 def show_fronts(tr: Translator) -> None:
@@ -36,26 +44,55 @@ def show_fronts(tr: Translator) -> None:
         st.info(tr("Fronts need a fire forecast, and an aircraft table without errors."), icon=":material/info:")
         link_to("inputs", tr("Go to the inputs"), ":material/arrow_forward:")
         return
-    fire = _choose_fire(tr)
-    ask_for_rates(fire, tr)
-    draft = with_lone_fire_named(space.draft, lone_fire_name(space.draft, tr))
+    flown = under_way()
+    day = flown.draft(space.draft) if flown else space.draft
+    fire = _choose_fire(day, tr)
+    if flown and any(each.is_front or each.wants_water for each in parts_of(day, fire)):
+        st.info(tr("These fronts are being flown. Change their flows in a replan."), icon=":material/info:")
+        link_to("replan", icon=":material/update:")
+        return
+    ask_for_rates(day, fire, tr)
+    draft = with_lone_fire_named(day, lone_fire_name(day, tr))
     name = fire or draft.fire_names[0]
     st.subheader(escape(tr("The fronts of {name}", name=name)))
     filled = _show_cards(draft, name, tr)
-    transfer = _ask_transfer(draft, name, len(filled), tr)
-    draft = _with_rules(draft, tr)
+    form = Form(name, filled, _ask_transfer(draft, name, len(filled), tr))
+    if flown:
+        _offer_replan(flown, draft, form, tr)
+    else:
+        draft = _with_rules(draft, tr)
+        _offer_solving(draft, form, tr)
+    _show_advice(draft, name, filled, tr)
+
+
+def _offer_solving(draft: Draft, form: Form, tr: Translator) -> None:
+    space = workspace()
     with st.container(horizontal=True, vertical_alignment="center"):
         solves = st.button(tr("Solve with these fronts"), "solve-fronts", type="primary", icon=":material/play_arrow:")
         saves = st.button(tr("Save them, and see the inputs"), "save-fronts", type="tertiary")
-        if name in draft.set_aside and st.button(tr("Go back to containing it"), "no-fronts", type="tertiary"):
-            space.replace_draft(without_fronts(space.draft, name))
+        if form.fire in draft.set_aside and st.button(tr("Go back to containing it"), "no-fronts", type="tertiary"):
+            space.replace_draft(without_fronts(space.draft, form.fire))
             go_to("inputs")
     with st.container(), errors_shown(tr):
-        if solves or saves:
-            _use(draft, name, filled, transfer, solves, tr)
-    if not needs_of(draft, name):
+        if (solves or saves) and (changed := _filled_in(draft, form, tr, must_be_sound=solves)):
+            space.replace_draft(changed)
+            space.chosen_fire = form.fronts[0].need.name
+            space.tab = "fire"
+            if solves:
+                solve_now()
+            go_to("inputs")
+    if not needs_of(draft, form.fire):
         st.caption(tr("The fire's own forecast is set aside, and you can go back to it here."))
-    _show_advice(draft, name, filled, tr)
+
+
+def _offer_replan(flown: UnderWay, draft: Draft, form: Form, tr: Translator) -> None:
+    pressed = st.button(
+        tr("Replan from now with these fronts"), "solve-fronts", type="primary", icon=":material/update:"
+    )
+    with st.container(), errors_shown(tr):
+        if pressed and (changed := _filled_in(draft, form, tr, must_be_sound=True)) and changed.incident:
+            flown.replan(changed.incident, form.fire, form.transfer_min, tr)
+    st.caption(tr("Its orders have been issued, so what has been flown stays, and so do the day's rules."))
 
 
 def _has_sound_fleet(draft: Draft) -> bool:
@@ -65,17 +102,17 @@ def _has_sound_fleet(draft: Draft) -> bool:
         return False
 
 
-def _choose_fire(tr: Translator) -> str:
+def _choose_fire(day: Draft, tr: Translator) -> str:
     space = workspace()
-    sheets = space.draft.sheets
+    sheets = day.sheets
     first_parts = {each.whole: each.name for each in reversed(sheets.values())}
-    chosen = sheets[space.fire].whole
+    chosen = sheets.get(space.chosen_fire, sheets[day.fire_names[0]]).whole
 
     def choose(fire: str) -> None:
         space.chosen_fire = first_parts[fire]
 
     if len(first_parts) > 1:
-        options = {"default": chosen, "required": True, "format_func": escape}
+        options: dict[str, Any] = {"default": chosen, "required": True, "format_func": escape}
         st.pills(tr("Fire"), list(first_parts)[::-1], **options, **on_change(f"fronts-of-{chosen}", choose))
     return chosen
 
@@ -101,7 +138,7 @@ def _show_cards(draft: Draft, fire: str, tr: Translator) -> list[Filled]:
 def _cards(draft: Draft, fire: str, tr: Translator) -> list[Card]:
     """They start from the draft, and stay as they are typed until the draft is replaced."""
     space = workspace()
-    made_for = (space.incident_id, space.generation, space.draft.sheets[space.fire].whole)
+    made_for = (space.incident_id, space.generation, fire)
     if st.session_state.get(_STATE, (None,))[0] != made_for:
         name = _free_name(names_taken(draft), tr)
         needs = [replace(each, name=each.name or name) for each in needs_of(draft, fire)] or [Need(name)]
@@ -155,24 +192,19 @@ def _with_transfer(draft: Draft, fire: str, minutes: float | None) -> Draft:
     return draft.with_values({f"transfer_min.{here}.{there}": minutes for here, there in missing})
 
 
-def _use(draft: Draft, fire: str, filled: list[Filled], transfer: float | None, solve: bool, tr: Translator) -> None:
-    space = workspace()
-    if unfinished := [each.need.name for each in filled if not each.complete]:
+def _filled_in(draft: Draft, form: Form, tr: Translator, must_be_sound: bool) -> Draft | None:
+    """The draft with the form's fronts. None, with what is missing or wrong on screen, if it cannot be used."""
+    if unfinished := [each.need.name for each in form.fronts if not each.complete]:
         st.warning(
             escape(tr("Enter the water wanted for: {names}.", names=", ".join(unfinished))), icon=":material/edit:"
         )
-        return
-    draft = with_fronts(draft, fire, [each.need for each in filled])
-    draft = completed(_with_transfer(draft, fire, transfer), space.draft)
-    if solve and draft.problems:
-        show_faults(list(dict.fromkeys(_in_this_pages_words(each, draft, tr) for each in draft.problems)))
-        return
-    space.replace_draft(draft)
-    space.chosen_fire = filled[0].need.name
-    space.tab = "fire"
-    if solve:
-        solve_now()
-    go_to("inputs")
+        return None
+    changed = with_fronts(draft, form.fire, [each.need for each in form.fronts])
+    changed = _with_transfer(changed, form.fire, form.transfer_min)
+    if must_be_sound and changed.problems:
+        show_faults(list(dict.fromkeys(_in_this_pages_words(each, changed, tr) for each in changed.problems)))
+        return None
+    return changed
 
 
 def _in_this_pages_words(problem: Problem, draft: Draft, tr: Translator) -> str:

@@ -8,6 +8,7 @@ from asf_core.views.fires import uncontained_fires
 from pages.common.draft import Draft
 from pages.common.text import escape
 from pages.common.workspace import go_to, workspace
+from pages.parts.fronts.under_way import under_way
 
 
 def offer_fronts(plan: Plan, tr: Translator) -> None:
@@ -23,7 +24,7 @@ def _open_fronts(plan: Plan, fire: str) -> None:
     space = workspace()
     parts = [each.name for each in space.draft.sheets.values() if each.whole == fire]
     # A fire that was added or named in a replan is not among the inputs.
-    if not parts and (fire or space.draft.missing):
+    if not parts and (fire or space.draft.missing) and not under_way():
         space.begin(Draft.of(plan.operation))
     space.chosen_fire = parts[0] if parts else fire
     go_to("fronts")

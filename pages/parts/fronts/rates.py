@@ -1,8 +1,8 @@
 """What the fronts need to know of the fleet, and cannot derive: litres an hour, and who is a helicopter."""
 
 import streamlit as st
-from asf_core.decisions.flows import is_helicopter
 
+from asf_core.decisions.flows import is_helicopter
 from asf_core.files import COLUMNS, Column
 from asf_core.i18n import Translator, msg
 from asf_core.model import Aircraft
@@ -20,14 +20,13 @@ def has_derived_rate(aircraft: Aircraft, draft: Draft, fire: str) -> bool:
     return bool(aircraft.tank_l and aircraft.cruise_km_per_hour and aircraft.loads_by and position and draft.places)
 
 
-def ask_for_rates(fire: str, tr: Translator) -> None:
+def ask_for_rates(day: Draft, fire: str, tr: Translator) -> None:
+    """What is typed goes into the open incident's aircraft table at once."""
     space = workspace()
     asked = {
         each.name: each
-        for each in fleet_of(space.draft)
-        if not each.is_ground
-        and not has_derived_rate(each, space.draft, fire)
-        and not any(each.water_l_per_hour_of.values())
+        for each in fleet_of(day)
+        if not each.is_ground and not has_derived_rate(each, day, fire) and not any(each.water_l_per_hour_of.values())
     }
     if not asked:
         return
@@ -38,7 +37,7 @@ def ask_for_rates(fire: str, tr: Translator) -> None:
             "Enter 0 for one that drops no water."
         )
     )
-    typed = {each.get("name"): each.get(FLOW) for each in space.draft.aircraft}
+    typed = {each.get("name"): each.get(FLOW) for each in day.aircraft}
     records = [
         record_of({"name": name, FLOW: typed[name], "helicopter": is_helicopter(each)}) for name, each in asked.items()
     ]

@@ -41,7 +41,7 @@ def show_transfers(tr: Translator) -> None:
 def _routes(draft: Draft) -> dict[str, str]:
     """The text for each parameter: one for every pair of fires, and any others that are typed."""
     typed = [name for name in draft.regulation if name.startswith(f"{_COLUMN}.")]
-    routes = {}
+    routes: dict[str, str] = {}
     for here, there in combinations(draft.sheets, 2):
         out = f"{_COLUMN}.{here}.{there}"
         back = f"{_COLUMN}.{there}.{here}"
