@@ -82,7 +82,9 @@ def _offer_solving(draft: Draft, form: Form, tr: Translator) -> None:
                 solve_now()
             go_to("inputs")
     if not needs_of(draft, form.fire):
-        st.caption(tr("The fire's own forecast is set aside, and you can go back to it here."))
+        st.caption(
+            tr("The fire's forecast is set aside, so the cost leaves out its damage. You can go back to it here.")
+        )
 
 
 def _offer_replan(flown: UnderWay, draft: Draft, form: Form, tr: Translator) -> None:

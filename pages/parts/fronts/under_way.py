@@ -8,7 +8,7 @@ from asf_core import jobs, standing
 from asf_core.decisions import Changes, make_task
 from asf_core.decisions.changes import FireNews, TypedFigures
 from asf_core.geography.deriving import is_derived
-from asf_core.i18n import Translator
+from asf_core.i18n import Translator, msg
 from asf_core.model import Aircraft, Fire, Operation
 from asf_core.model.figures import route_key, typed_transfer_min
 from asf_core.plan import Plan
@@ -72,12 +72,13 @@ def changes_for(day: Operation, fire: str, after: int, transfer_min: float | Non
         if other is not front and (minutes := typed_transfer_min(day.regulation, front, other)) is not None
     }
     transfers |= {route_key(fire, front.name): transfer_min or 0.0 for front in fronts}
-    whole = tr("{name} (fronts)", name=fire[:80])
+    whole = tr("{name}, fronts", name=fire[:80])
     return Changes(
         after,
         fires=tuple(replace(each, part_of=whole, no_divert=False) for each in fronts),
         news={fire: FireNews(closed=True)},
         lone_fire=fire,
+        notices=(msg("{name} burns on behind its fronts. Its damage from now on is not in the cost.", name=fire),),
         figures=tuple(_typed_figures(day, aircraft, front) for aircraft in day.aircraft for front in fronts),
         transfers=transfers,
     )
