@@ -4,15 +4,17 @@ It works in rounds of two jobs, one for each core. Effort is counted in steps an
 the other's plans only after the round, so the same input and seed give the same plan.
 """
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from typing import Protocol
 
 import numpy as np
 
 from asf_core.i18n import Message, msg
 from asf_core.solvers.bounds.estimates import NOT_CONTAINED
+from asf_core.solvers.bounds.relaxation import Relaxation
 from asf_core.solvers.bounds.stage import Stage, Subproblem
 from asf_core.solvers.bounds.stages import Stages
 from asf_core.solvers.network.problem import Problem
@@ -23,7 +25,10 @@ from asf_core.solvers.tidying import tidy
 # The LP's effort in one job (see `Relaxation.effort`), and in the whole of heuristic mode.
 JOB_EFFORT = 4e8
 HEURISTIC_EFFORT = 4e9
+FLOW_EFFORT = 8e8
+# How often the local search starts from a leaf's LP before each MILP, and how often otherwise from any LP.
 ROUNDINGS = 1
+GUIDED_SHARE = 0.6
 
 TOO_LARGE = msg(
     "This day is too large to prove a plan the best, so heuristic mode was used. Longer periods would help."
@@ -70,6 +75,7 @@ class Optimiser:
         self.improver = improver(self.problem, search)
         self.stages = Stages(search, self.problem)
         self._rng = np.random.default_rng(search.options.seed)
+        self._rounds = 0
         self._vain_attempts = 0
 
     def run(self) -> None:
@@ -78,15 +84,14 @@ class Optimiser:
         search.offer_if_legal(*to_orders(self.problem, idle_duties(self.problem)))
         if all(stages.possible_ends):
             self.improver.first_plans()
-        while (unsettled := stages.unsettled()) and not search.stopped() and (jobs := self._jobs(unsettled)):
-            before = search.best
-            search.side_by_side(jobs)
-            self._vain_attempts *= search.best is before
+        if self.problem.wants_water.any():
+            # With flows the LP guides little, and only small days can be proven. So the local search comes first.
+            self._branch_and_bound(FLOW_EFFORT, proving=False)
+            self._search_on()
+        self._branch_and_bound(HEURISTIC_EFFORT, proving=True)
+        self._search_on()
         if stages.too_large and self.prover:
             search.notes.append(TOO_LARGE)
-        if unsettled and not search.stopped():
-            self.improver.run(until=lambda: not stages.unsettled())
-            stages.unsettled()
         if self.prover or search.best is None:
             search.proven_optimal = stages.all_proven()
         if search.proven_optimal and (stage := stages.containing_all()):
@@ -94,48 +99,68 @@ class Optimiser:
         if search.best is not given:
             tidy(search, self.problem)
 
+    def _branch_and_bound(self, effort: float, proving: bool) -> None:
+        """Work in rounds while there are jobs. Without a prover, each stage's LPs get no more than that effort."""
+        search = self.search
+        while (stages := self.stages.unsettled()) and not search.stopped():
+            prover = self.prover if proving else None
+            if not (jobs := self._round_of(stages, math.inf if prover else effort, prover)):
+                return
+            before = search.best
+            search.side_by_side(jobs)
+            if search.best is not before:
+                self._vain_attempts = 0
+
+    def _search_on(self) -> None:
+        """Give both cores to the local search."""
+        if self.stages.unsettled() and not self.search.stopped():
+            self.improver.run(until=lambda: not self.stages.unsettled())
+            self.stages.unsettled()
+
     def _prove_uncontainable(self, stage: Stage) -> None:
         """The best plan may give up a fire for the sake of a higher priority. That does not put it beyond reach."""
         while not (self.search.stopped() or any(each.spent for each in stage.subproblems)):
-            if not (jobs := [job for job, _ in islice(self._tree_jobs([stage], roundings=0), LANES)]):
+            if not (jobs := list(islice(self._bounding_jobs(stage, math.inf, self.prover, 0), LANES))):
                 break
             self.search.side_by_side(jobs)
             stage.update(None)
         self.search.proven_uncontainable = stage.proven
 
-    def _jobs(self, stages: list[Stage]) -> list[Job]:
-        """The next round. The local search runs in one lane at most."""
-        jobs: list[Job] = []
-        improving = False
-        wanted = LANES - self._worth_improving()
-        for job, improves in self._tree_jobs(stages, ROUNDINGS):
-            if not (improves and improving):
-                jobs.append(job)
-                improving |= improves
-            if len(jobs) - improving >= wanted or len(jobs) == LANES:
-                break
-        if jobs and len(jobs) < LANES and not improving and self._worth_improving():
+    def _round_of(self, stages: list[Stage], effort: float, prover: Prover | None) -> list[Job]:
+        """The next jobs. The local search takes one lane at most, and the stages take turns at the others."""
+        stages = [each for each in stages if self.stages.give_networks(each)]
+        self._rounds += 1
+        turn = self._rounds % max(1, len(stages))
+        in_turn = (self._bounding_jobs(each, effort, prover, ROUNDINGS) for each in stages[turn:] + stages[:turn])
+        jobs = list(islice(chain.from_iterable(in_turn), LANES))
+        urgent = (islice((each for each in stage.subproblems if not each.spent), LANES) for stage in stages)
+        leaves = [each for each in chain.from_iterable(urgent) if each.is_relaxed]
+        if leaf := next((each for each in leaves if each.roundings < self._roundings_due(each)), None):
+            leaf.roundings += 1
+            return [*jobs[: LANES - 1], partial(self._improve_from, leaf.relaxation)]
+        if jobs and self._vain_attempts < self._patience():
             self._vain_attempts += 1
-            jobs.append(self.improver.improve)
+            guide = stages[turn].last_branched if self._rng.random() < GUIDED_SHARE else None
+            return [*jobs[: LANES - 1], partial(self._improve_from, guide)]
         return jobs
 
-    def _worth_improving(self) -> bool:
-        problem = self.problem
-        if len(problem.closes) == 1 and not problem.wants_water[0]:
-            return False
-        return bool(self._vain_attempts < 2 + problem.rate.size / 300)
+    def _roundings_due(self, leaf: Subproblem) -> int:
+        """A better plan makes the next, larger MILP much smaller."""
+        return ROUNDINGS * (1 + leaf.models)
 
-    def _tree_jobs(self, stages: list[Stage], roundings: int) -> Iterator[tuple[Job, bool]]:
-        """What is to be done for the subproblems, most urgent first, and whether it takes the local search."""
-        for stage in (each for each in stages if self.stages.give_networks(each)):
-            for subproblem in stage.subproblems:
-                if not subproblem.is_relaxed:
-                    if self.prover or stage.effort < HEURISTIC_EFFORT:
-                        yield partial(stage.relax, subproblem, JOB_EFFORT, self.search.stopped), False
-                elif subproblem.roundings < roundings:
-                    yield partial(self._round, subproblem), True
-                elif self.prover and not subproblem.spent:
-                    yield partial(self._prove, self.prover, stage, subproblem), False
+    def _patience(self) -> float:
+        """The rounds for which the local search keeps its lane without finding a better plan."""
+        problem = self.problem
+        return 0 if len(problem.closes) == 1 and not problem.wants_water[0] else 2 + problem.rate.size / 300
+
+    def _bounding_jobs(self, stage: Stage, effort: float, prover: Prover | None, roundings: int) -> Iterator[Job]:
+        """What is to be done for a stage's bound, most urgent first. A MILP waits for that many roundings."""
+        for subproblem in stage.subproblems if self.stages.give_networks(stage) else ():
+            if not subproblem.is_relaxed:
+                if stage.effort < effort:
+                    yield partial(stage.relax, subproblem, JOB_EFFORT, self.search.stopped)
+            elif prover and not subproblem.spent and subproblem.roundings >= roundings:
+                yield partial(self._prove, prover, stage, subproblem)
 
     def _prove(self, prover: Prover, stage: Stage, subproblem: Subproblem) -> None:
         """If the MILP solver fails, the search goes on without it."""
@@ -145,11 +170,11 @@ class Optimiser:
             self.prover = None
             self.search.notes[:] = [msg("The solver failed, so this plan is not proven: {reason}", reason=error.reason)]
 
-    def _round(self, subproblem: Subproblem) -> None:
-        """Start the local search from the LP's solution."""
-        relaxation = subproblem.relaxation
-        assert relaxation
-        subproblem.roundings += 1
+    def _improve_from(self, relaxation: Relaxation | None) -> None:
+        """One attempt of the local search: from an LP's solution, or else of its own choice."""
+        if relaxation is None:
+            self.improver.improve()
+            return
         ends, timetable = relaxation.rounded(self._rng)
         pricing = relaxation.pricing
         prices = pricing.line_prices(relaxation.prices).tolist() if pricing.cost_weight else None

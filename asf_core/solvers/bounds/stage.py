@@ -57,6 +57,7 @@ class Stage:
         self.subproblems = [Subproblem(ends, -math.inf, seeds)]
         self.networks: Networks | None = None
         self.effort = 0.0
+        self.last_branched: Relaxation | None = None
 
     @property
     def tolerance(self) -> float:
@@ -138,6 +139,7 @@ class Stage:
         fire = max(range(len(kept)), key=lambda each: self._doubt(each, shares[each]))
 
         self.subproblems.remove(parent)
+        self.last_branched = relaxation
         guess = pricing.as_guess(relaxation.prices)
         seeds = relaxation.promising_duties()
         for part in _parts(shares[fire]):

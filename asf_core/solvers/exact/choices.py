@@ -5,6 +5,7 @@ A plan that uses an arc is worth at least the Lagrangian bound plus that arc's r
 
 import math
 from collections import defaultdict
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,9 +16,13 @@ from asf_core.solvers.network.paths import Tariff, reduced_costs, write_arcs
 from asf_core.solvers.network.problem import Floats, Indices, Problem
 from asf_core.solvers.network.timetable import OFF, Timetable
 
+MOST_COPIES = 3
+
 
 class Choices(NamedTuple):
-    """Arcs between states, so that every path keeps the daily limits. `sources`, `sinks` and `counts` are by kind."""
+    """Arcs between states, so that every path keeps the daily limits; but between nodes for the kinds in
+    `limits_left`, which need rows for those limits. `sources`, `sinks` and `counts` are by kind.
+    """
 
     arcs: Arcs
     kinds: Indices
@@ -26,6 +31,7 @@ class Choices(NamedTuple):
     sources: Indices
     sinks: Indices
     counts: Indices
+    limits_left: dict[int, tuple[int, int]]  # the periods engaged, and the periods of flight
 
     def costs(self, problem: Problem) -> Floats:
         arcs, aircraft = self.arcs, problem.leaders[self.kinds]
@@ -68,16 +74,37 @@ def best_choices(networks: Networks, tariff: Tariff, counts: Indices, gap: float
     reduced, _ = reduced_costs(networks, tariff, gap, False)
     depth = _depth(reduced, most)
     networks = networks.only(reduced < depth)
-    _, uses = reduced_costs(networks, tariff, min(depth, gap), True)
-    depth = min(depth, _depth(uses[:, 3], most))
-    arc, tail, head = uses[uses[:, 3] < depth, :3].T.astype(np.intp)
+    reduced, uses = reduced_costs(networks, tariff, min(depth, gap), True)
+    arc, tail, head = uses[:, :3].T.astype(np.intp)
+    all_kinds = networks.kind_of(networks.arcs["tail"])
 
-    arcs = networks.arcs[arc]
-    kinds = networks.kind_of(arcs["tail"])
-    first_state = np.append(0, np.cumsum(networks.states))
-    tails = first_state[kinds] + tail
-    heads = first_state[kinds] + head
-    return Choices(arcs, kinds, tails, heads, first_state[:-1], first_state[1:] - 1, counts), depth
+    # Where states would multiply the arcs of a single aircraft, a row for each limit makes the smaller model.
+    per_kind = partial(np.bincount, minlength=len(counts))
+    by_rows = (counts == 1) & (per_kind(all_kinds[arc]) > MOST_COPIES * per_kind(all_kinds[np.isfinite(reduced)]))
+    by_state = ~by_rows[all_kinds[arc]]
+    plain = np.flatnonzero(by_rows[all_kinds] & np.isfinite(reduced))
+    first_state = networks.first_node[-1] + np.append(0, np.cumsum(networks.states))
+    offset = first_state[all_kinds[arc[by_state]]]
+    tails = np.append(offset + tail[by_state], networks.arcs["tail"][plain])
+    heads = np.append(offset + head[by_state], networks.arcs["head"][plain])
+    arc = np.append(arc[by_state], plain)
+    reduced = np.append(uses[by_state, 3], reduced[plain])
+
+    depth = min(depth, _depth(reduced, most))
+    kept = reduced < depth
+    choices = Choices(
+        arcs=networks.arcs[arc[kept]],
+        kinds=all_kinds[arc[kept]],
+        tails=tails[kept],
+        heads=heads[kept],
+        sources=np.where(by_rows, networks.first_node[:-1], first_state[:-1]),
+        sinks=np.where(by_rows, networks.first_node[1:], first_state[1:]) - 1,
+        counts=counts,
+        limits_left={
+            kind: (networks.engaged_left[kind], networks.flight_left[kind]) for kind in np.flatnonzero(by_rows)
+        },
+    )
+    return choices, depth
 
 
 def _depth(reduced: Floats, most: int) -> float:

@@ -45,6 +45,7 @@ class DutyModel:
         self.work = choices.work(self.problem)
 
         self._one_duty_each()
+        self._daily_limits()
         self._hold_only_if_there()
         self._coupling_rows()
         self._team_totals()
@@ -87,6 +88,16 @@ class DutyModel:
         supply = dict(zip(choices.sources.tolist(), choices.counts.tolist(), strict=True))
         for node in sorted({*flow, *supply} - set(choices.sinks.tolist())):
             self._constrain("one_duty_each", flow[node], supply.get(node, 0), supply.get(node, 0))
+
+    def _daily_limits(self) -> None:
+        """For the kinds whose paths do not keep them by themselves."""
+        arcs = self.choices.arcs
+        for kind, limits in self.choices.limits_left.items():
+            own = self.choices.kinds == kind
+            for used, limit in zip((arcs["flight"] + arcs["rest"], arcs["flight"]), limits, strict=True):
+                if limit < self.problem.width:
+                    terms = _nonzero(zip((used * own).tolist(), self.fly, strict=True))
+                    self._constrain("daily_limits", terms, upper=limit)
 
     def _hold_only_if_there(self) -> None:
         """Holding is of use only where more can come than may work."""
