@@ -1,4 +1,4 @@
-"""How a worker tells the server that it cannot write to the store, which it cannot say through the store.
+"""How a worker tells the server what has no place in the store: that it cannot write there, or is not yet ready.
 
 Alarms travel as lines of JSON on the standard output that the workers share with their supervisor.
 """
@@ -10,9 +10,11 @@ from contextlib import suppress
 from typing import IO
 
 from asf_core.errors import Problem
+from asf_core.i18n import Message
 from asf_core.store.records import Job, problem_from_json, problem_to_json
 
 QUEUE = "queue"  # stands for whichever job is waiting
+PREPARING = "preparing"
 
 _outlet: int | None = None
 _sent: dict[str, tuple[Problem, ...]] = {}
@@ -45,6 +47,11 @@ def listen(stream: IO[bytes]) -> None:
                 alarm = json.loads(line)
                 _heard[alarm["job"]] = tuple(map(problem_from_json, alarm["problems"]))
     _heard.clear()
+
+
+def preparation() -> Message | None:
+    """In the server: what the workers are doing before they take their first job, if that is slow."""
+    return next((each.message for each in _heard.get(PREPARING, ())), None)
 
 
 def raised_for(job: Job) -> tuple[Problem, ...]:

@@ -29,8 +29,9 @@ Ending = Callable[[], None]
 IDLE_S = 0.1
 REPORT_S = 0.25
 SAVING_PATIENCE_S = 30.0
+SLOW_PREPARATION_S = 5.0
 
-# Done one at a time while idle, so that a job never waits for an import that it does not need.
+# The first comes before any job. The others are done one at a time while idle, so that no job waits for them in vain.
 WARM_UP: tuple[Callable[[], object], ...] = (
     lambda: load_solver(Options(mode="heuristic")),
     lambda: load_solver(Options(mode="exact")),
@@ -173,10 +174,26 @@ def _exit_with(supervisor: str) -> None:
     os._exit(1)
 
 
+def _prepare(load: Callable[[], object]) -> None:
+    """Compiling happens here, outside any job, so that it counts against no time limit."""
+    slow = Problem(msg("Getting the solver ready. After an installation this takes up to a minute, once."))
+    announcement = threading.Timer(SLOW_PREPARATION_S, alarms.send, (alarms.PREPARING, [slow]))
+    announcement.start()
+    try:
+        load()
+    except Exception:  # the job that needs it reports it
+        logging.exception("The solver could not be loaded")
+    announcement.cancel()
+    announcement.join()
+    alarms.send(alarms.PREPARING)
+
+
 def main(supervisor: str, name: str) -> None:
     alarms.open_outlet()
     threading.Thread(target=_exit_with, args=(supervisor,), daemon=True).start()
     warm_up = list(WARM_UP)
+    if warm_up:
+        _prepare(warm_up.pop(0))
     while True:
         try:
             claim = queue.claim_next(supervisor, name)

@@ -5,6 +5,7 @@ import streamlit as st
 from asf_core import jobs, store
 from asf_core.files import message_from_json
 from asf_core.i18n import Translator
+from asf_core.jobs.alarms import preparation
 from asf_core.model import Operation
 from asf_core.store import Job
 from asf_core.views import period_end_text
@@ -59,6 +60,8 @@ def _status(job: Job, tr: Translator) -> str:
     if job.stopping:
         return tr("Stopping…")
     if job.status == "queued":
+        if preparing := preparation():
+            return tr(preparing)
         place = jobs.place_in_queue(job.id)
         return tr("Waiting for its turn: number {place} in the queue.", place=place) if place > 1 else tr("Starting…")
     if "message" in job.progress:

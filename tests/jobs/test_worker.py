@@ -1,3 +1,4 @@
+import os
 from dataclasses import replace
 from threading import Thread
 
@@ -5,7 +6,7 @@ import pytest
 
 from asf_core import Demands, Options, Progress, decisions, jobs, store
 from asf_core.i18n import Translator
-from asf_core.jobs import queue, worker
+from asf_core.jobs import alarms, queue, worker
 from tests.browser.harness import wait_until
 from tests.store.samples import BEST, FIRST_FOUND, INCIDENT
 
@@ -99,3 +100,15 @@ def test_a_background_job_gives_way_to_a_solve_and_starts_again_after_it(saved, 
     assert queue.claim_next("supervisor", "another") is None
     solving.finish("done")
     assert queue.claim_next("supervisor", "another").job.id == outlook.id
+
+
+def test_a_slow_preparation_is_announced_for_as_long_as_it_lasts(monkeypatch):
+    reading, writing = os.pipe()
+    monkeypatch.setattr(alarms, "_outlet", writing)
+    monkeypatch.setattr(worker, "SLOW_PREPARATION_S", 0)
+    Thread(target=alarms.listen, args=[os.fdopen(reading, "rb")], daemon=True).start()
+    heard = []
+    worker._prepare(lambda: heard.append(wait_until(alarms.preparation)))
+    assert "Getting the solver ready" in str(heard[0])
+    wait_until(lambda: alarms.preparation() is None)
+    os.close(writing)

@@ -17,7 +17,11 @@ def offer_example(fleet: Standing, tr: Translator) -> bool:
                 confirm_deletion(tr("Delete the example's places, its aircraft and their flights?"), remove_example, tr)
     elif not fleet.aircraft and not fleet.places:
         with st.container(border=True):
-            st.write(tr("Enter your places and aircraft once. A new fire then needs only its position and its size."))
+            st.write(
+                tr(
+                    "Enter your places and aircraft once. A new fire then needs only its position, size, spread and wind."
+                )
+            )
             if st.button(tr("Load the example"), icon=":material/play_arrow:", help=tr("A synthetic region.")):
                 load_example()
                 return True
