@@ -160,10 +160,10 @@ class Solves:
         except NoPlanError as error:
             return Attempt(None, error.proven)
         except InputError:
-            if options.mode == "heuristic":
+            if options.solver == Options().solver:
                 raise
-            # Exact mode refuses a solver that is not installed here.
-            self._options = replace(self._options, mode="heuristic", solver=Options().solver)
+            # The plan was made with a solver that is not installed here.
+            self._options = replace(self._options, solver=Options().solver)
             return self._attempt(incident, share, start_from, gap, looser, enough)
         ending: Ending = "finished" if satisfied else plan.ending
         # A plan that is opened as a run passes its options on, so it gets the planner's and not this solve's share.

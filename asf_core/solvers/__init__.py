@@ -38,7 +38,7 @@ def solve(
     run = load_solver(options)
     search = Search(incident, options, on_progress, should_stop)
     if isinstance(start_from, Plan):
-        search.offer_if_legal(start_from.schedule, start_from.visits)
+        search.start_from(start_from)
     elif start_from:
         search.offer_if_legal(start_from)
     elif incident.history.schedule:

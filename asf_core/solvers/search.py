@@ -46,6 +46,7 @@ class Search:
         self.proven_optimal = False
         self.proven_uncontainable = False
         self.notes: list[Message] = []
+        self.hint: Plan | None = None
         self._on_progress = on_progress
         self._should_stop = should_stop
         self._plans: dict[int, Plan | None] = {_COMMON: None}  # the best of each lane
@@ -119,6 +120,14 @@ class Search:
                 return False
             raise
         return self._keep_if_better(plan)
+
+    def start_from(self, plan: Plan) -> None:
+        """Offer a plan that was made for a similar operation. If only a demand rules it out, it is still a `hint`."""
+        self.offer_if_legal(plan.schedule, plan.visits)
+        if self.best or all(
+            each.rule is Rule.DEMAND for each in check(self.incident, plan.schedule, plan.visits).violations
+        ):
+            self.hint = plan
 
     def offer_if_legal(self, schedule: Schedule, visits: Visits | None = None) -> bool:
         """Like `offer`, for a schedule that need not be legal."""

@@ -2,10 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from asf_core import Demands, FirePeriod, InputError, Plan, solve
+from asf_core import Demands, FirePeriod, InputError, Options, Plan, solve
 from asf_core import decisions as d
-from asf_core.i18n import ENGLISH, msg
-from asf_core.solvers import exact
+from asf_core.i18n import ENGLISH
 from asf_core.views.analyses import section_of
 from tests.decisions.samples import incident, small_fire, two_of_three
 from tests.tiny import fire, plane
@@ -75,13 +74,9 @@ def test_a_stopped_trade_off_keeps_what_it_has_and_claims_no_more():
     assert "No plan contains it sooner" not in words(result)
 
 
-def test_an_incident_too_large_for_exact_mode_goes_to_the_heuristic(monkeypatch):
-    def refuse(search):
-        raise InputError(msg("Too large."))
-
-    plan = two_of_three()
-    monkeypatch.setattr(exact, "run", refuse)
-    assert d.replan(plan, d.Changes(2, grounded=("near",))).plan.options.mode == "heuristic"
+def test_a_plan_by_a_solver_that_is_not_installed_here_is_replanned_by_the_usual_one():
+    plan = replace(two_of_three(), options=Options(solver="no such solver"))
+    assert d.replan(plan, d.Changes(2, grounded=("near",))).plan.options.solver == "highs"
 
 
 def test_the_margin_is_shown_rounded_down():

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from asf_core.decisions.budget import Budget, Solves
 from asf_core.decisions.certainty import CLOSE_ENOUGH
-from asf_core.decisions.changes import as_in_force
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.relaxing import best_within_reach
 from asf_core.decisions.stored import StoredPlan
@@ -16,6 +15,9 @@ from asf_core.model import Operation
 from asf_core.model.outcome import evaluate
 from asf_core.model.validation import unknown_aircraft
 from asf_core.plan import IllegalPlanError, Plan
+
+# Most losses are settled at once by the plan's own bound, so the others may take this many equal shares of the time.
+_SHARES = 3
 
 
 @dataclass(frozen=True)
@@ -64,15 +66,23 @@ def losses(plan: Plan, request: LoseAircraft | None = None, budget: Budget | Non
         if solves.stopped:
             break
         solves.begin(msg("Planning without {name}", name=name), done, len(distinct))
-        without = as_in_force(plan, grounded=(name,))
+        without = _without(plan.operation, name)
+        share = min(1.0, _SHARES / (len(distinct) - done))
         start = next(_starts(plan, name, without), None)
-        if best := best_within_reach(without, solves, 1 / (len(distinct) - done), start, gap=CLOSE_ENOUGH, looser=plan):
+        if best := best_within_reach(without, solves, share, start, gap=CLOSE_ENOUGH, looser=plan):
             plans[name] = best
     plans = solves.polished(plans, looser=None if plan.operation.demands else plan)
     for name, twin in solved_as.items():
         if twin != name and twin in plans:
-            plans[name] = _swapped(plans[twin], name, twin, as_in_force(plan, grounded=(name,)))
+            plans[name] = _swapped(plans[twin], name, twin, _without(plan.operation, name))
     return Losses(plan, tuple(Loss(name, _missing_km(plan, name), plans.get(name)) for name in names))
+
+
+def _without(operation: Operation, name: str) -> Operation:
+    """It works no more, and so can no longer be required. A chosen time is left for the solve to judge."""
+    fleet = tuple(replace(each, left_out=True) if each.name == name else each for each in operation.aircraft)
+    required = tuple(each for each in operation.demands.required if each != name)
+    return replace(operation, aircraft=fleet, demands=replace(operation.demands, required=required))
 
 
 def _are_twins(operation: Operation, one: str, other: str) -> bool:

@@ -14,6 +14,8 @@ from asf_core.plan import Plan, rank
 
 # With very many periods, good plans for those near the optimum are worth more than poor ones for all.
 _LEAST_SHARE = 0.04
+# Few periods need an equal share of the time, and a search that is cut short must start again, so each may take more.
+_SHARES = 3
 
 
 @dataclass(frozen=True)
@@ -94,7 +96,7 @@ def _try_each(optimum: Plan, attempts: dict[int, Attempt], solves: Solves) -> No
             return
         solves.begin(msg("Containment: {when}", when=incident.clock.label(period)), done, len(periods))
         then = replace(incident.demands, not_before=period if len(incident.fires) == 1 else None, deadline=period)
-        share = max(_LEAST_SHARE, 1 / (len(periods) - done))
+        share = min(1.0, max(_LEAST_SHARE, _SHARES / (len(periods) - done)))
         start = _nearest(attempts, period)
         attempts[period] = solves.best(replace(incident, demands=then), share, start, gap=CLOSE_ENOUGH, looser=optimum)
 

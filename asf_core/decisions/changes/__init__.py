@@ -55,14 +55,13 @@ def changed_incident(plan: Plan, changes: Changes) -> Operation:
     return replace(operation, history=replace(operation.history, call_outs=call_outs))
 
 
-def as_in_force(plan: Plan, grounded: tuple[str, ...] = ()) -> Operation:
+def as_in_force(plan: Plan) -> Operation:
     """The plan's own operation, for another search from the same time that changes as few orders as it can."""
     operation = plan.operation
-    changed = changed_incident(plan, Changes(operation.history.after, grounded=grounded, call_back=False))
     if operation.history.after or any(fire.no_divert for fire in operation.fires):
         # Where each aircraft is then, and which fire keeps it, follow from the plan that was in force before this one.
-        return replace(changed, history=operation.history)
-    return changed
+        return operation
+    return changed_incident(plan, Changes(0))
 
 
 def _fleet(old: Operation, changes: Changes) -> tuple[Aircraft, ...]:

@@ -20,6 +20,7 @@ from asf_core.solvers.network.timetable import Timetable, from_orders, to_orders
 from asf_core.solvers.search import Search
 
 FIRST_EFFORT = 0.1
+HINT_EFFORT = 0.4
 # An attempt knows the results of all but the last few before it, so the plan does not depend on the number of cores.
 AT_A_TIME = 4
 POLL_SECONDS = 0.02
@@ -39,8 +40,12 @@ class LocalSearch:
 
     def first_plans(self) -> None:
         """A good plan at once. The plan in hand, if there is one, is repaired."""
-        plan = self.search.best
+        plan = self.search.hint or self.search.best
         if plan and (timetable := self._timetable(plan)).max() >= 0:
+            if self.search.hint:
+                self._try(self.proposer.guided(self._sketch(timetable), HINT_EFFORT))
+                if self.search.contained and self.problem.operation.demands.not_before:
+                    return  # the other attempts are for finding the time, and that is given
             self._try(self.proposer.repair(self._sketch(timetable), FIRST_EFFORT))
         self._try(self.proposer.afresh(FIRST_EFFORT))
 

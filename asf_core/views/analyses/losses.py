@@ -3,7 +3,7 @@
 import pandas as pd
 
 from asf_core.decisions.analyses.losses import Loss, Losses
-from asf_core.decisions.certainty import CLOSE_ENOUGH, is_close, possible_saving
+from asf_core.decisions.certainty import CLOSE_ENOUGH, SAME_COST, is_close, possible_saving
 from asf_core.i18n import Translator, msg
 from asf_core.plan import Plan, rank
 from asf_core.views.analyses import Question, View
@@ -94,7 +94,7 @@ def _proven_harm(before: Plan, plan: Plan) -> tuple[float, ...]:
     found = rank(plan.operation, plan.outcome)
     if found[:-1] != usual[:-1] and not is_close(plan, 1.0):
         return usual
-    return (*found[:-1], found[-1] - possible_saving(plan))
+    return (*found[:-1], found[-1] - possible_saving(plan) - 2 * SAME_COST)
 
 
 def _plans(result: Losses, tr: Translator) -> dict[str, Plan]:
