@@ -19,7 +19,8 @@ def offer_example(fleet: Standing, tr: Translator) -> bool:
         with st.container(border=True):
             st.write(
                 tr(
-                    "Enter your places and aircraft once. A new fire then needs only its position, size, spread and wind."
+                    "Enter your places and aircraft once. "
+                    "A new fire then needs only its position, size, spread and wind."
                 )
             )
             if st.button(tr("Load the example"), icon=":material/play_arrow:", help=tr("A synthetic region.")):
