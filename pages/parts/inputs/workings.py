@@ -15,7 +15,10 @@ def show_workings(operation: Operation, fire: str, tr: Translator) -> None:
         return
     st.markdown(f"**{tr('The figures in use, and how they were worked out')}**")
     # A plain table wraps its long cells, where a grid would cut them off.
-    st.table(
-        table.drop(columns=[tr("Fire"), tr("Front")], errors="ignore").map(escape), hide_index=True, border="horizontal"
-    )
+    with st.container(key="workings"):
+        st.table(
+            table.drop(columns=[tr("Fire"), tr("Front")], errors="ignore").map(escape),
+            hide_index=True,
+            border="horizontal",
+        )
     st.caption(escape(working_note(operation, tr)))
