@@ -1,6 +1,7 @@
 """Choosing the flight rules from a preset, with its source."""
 
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -21,7 +22,9 @@ def show_presets(
     def values(of: Regulation) -> dict[str, Any]:
         return {name: getattr(of, name) for name in rules}
 
-    current = next((name for name in PRESETS if values(_loaded(name)) == values(regulation)), None)
+    # A new fire allows early rests under any preset, and is still under that preset.
+    alike = (values(regulation), values(replace(regulation, early_rest=False)))
+    current = next((name for name in PRESETS if values(_loaded(name)) in alike), None)
     st.selectbox(
         f"**{tr('Flight rules')}**",
         list(PRESETS),

@@ -6,6 +6,7 @@ from datetime import UTC, timedelta
 from zoneinfo import ZoneInfo
 
 from asf_core import standing
+from asf_core.decisions.levers import TODAYS_STATE
 from asf_core.errors import InputError
 from asf_core.files import editing
 from asf_core.files.tables.records import values_of
@@ -23,18 +24,7 @@ from pages.parts.new_fire.report import NewFire
 # Flights are rounded up to whole periods, so a flight of 12 minutes is planned as 15.
 PERIOD_MIN = 5.0
 # What the day's log knows better than a table that was made earlier.
-_STATE = (
-    "flown_since_rest_min",
-    "rested_min",
-    "flown_today_min",
-    "on_duty_min",
-    "flown_earlier_days_min",
-    "available_from",
-    "available_until",
-    "left_out",
-    "latitude",
-    "longitude",
-)
+_STATE = (*TODAYS_STATE, "latitude", "longitude")
 _COUNTED_IN_PERIODS = ("reported_after", "closed_after")
 
 
@@ -82,7 +72,8 @@ def from_now(draft: Draft) -> Draft:
         return record_of(record | {name: state[name] for name in _STATE}) if state else record
 
     draft = draft.with_records("fire", rows_of(_shortened(each, passed) for each in draft.sheets.values()))
-    draft = draft.with_records("aircraft", map(updated, draft.aircraft))
+    set_aside = {name: Sheet({}).with_periods(periods[passed:]).periods for name, periods in draft.set_aside.items()}
+    draft = replace(draft, set_aside=set_aside).with_records("aircraft", map(updated, draft.aircraft))
     return draft.with_origin("aircraft", Origin(notices=fleet.notices)).with_values(
         {"start": start.replace(tzinfo=None)}
     )
