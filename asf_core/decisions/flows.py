@@ -70,13 +70,10 @@ def _contribution(operation: Operation, aircraft: Aircraft, fire: Fire) -> Contr
     cycle = limits.max_flight + limits.rest if limits.takes_breaks else 1
     flight = limits.max_flight if limits.takes_breaks else 1
     work = max(0, flight - 2 * limits.base_transit) if limits.takes_breaks else 1
-    # Under a separate duty limit, rests do not count against the daily one.
-    counted = cycle if limits.max_duty is None else flight
     engaged = min(
         min(periods, limits.last_light, limits.last_available) - max(limits.first_light, limits.first_available) + 1,
-        (limits.max_daily - limits.flown_today) * cycle / max(1, counted),
-        limits.rolling_left * cycle / max(1, flight),
-        periods if limits.max_duty is None else limits.max_duty - limits.on_duty,
+        limits.flight_left * cycle / max(1, flight),
+        limits.engaged_left,
     )
     share = work / cycle * max(0, engaged) / periods
     return Contribution(aircraft.name, operation.figures(aircraft, fire).water_l_per_hour * efficiency, share)

@@ -18,6 +18,7 @@ from asf_core.i18n import Message, msg
 from asf_core.model import Aircraft, Fire, Position, Setting
 from asf_core.model.figures import needed_rate
 from asf_core.model.notices import listed
+from asf_core.model.operation import position_among
 from asf_core.model.places import position_from
 
 FAR_KM = 200
@@ -60,9 +61,35 @@ def fire_doubts(fires: Sequence[Fire], fleet: Sequence[Aircraft], places: Gazett
         depends_on_it = any(is_derived(each, "arrival_min", fire) for each in fleet)
         if position and bases and depends_on_it and (far := _too_far(fire, position, bases)):
             message, fatal = far
-            table, index = ("fire", first_row) if fire.name else ("regulation", None)
-            yield Doubt(Problem(message, table, index, "latitude"), fatal)  # type: ignore[arg-type]
+            yield Doubt(_at_position(fire, first_row, message), fatal)
         first_row += len(fire.forecast)
+
+
+def position_doubts(fires: Sequence[Fire], fleet: Sequence[Aircraft]) -> Iterator[Doubt]:
+    """A fire without a position, at which an aircraft of a known type lacks a figure."""
+    first_row = 0
+    for fire in fires:
+        lacking = [each for each in fleet if each.cruise_km_per_hour and _lacks_figures(each, fire)]
+        if lacking and position_among(fire, fires) is None:
+            message = msg(
+                "{fire} has no position, so no figures follow for {names}. Give its latitude and longitude.",
+                fire=fire.name or msg("The fire"),
+                names=listed(each.name for each in lacking),
+            )
+            yield Doubt(_at_position(fire, first_row, message), fatal=True)
+        first_row += len(fire.forecast)
+
+
+def _lacks_figures(aircraft: Aircraft, fire: Fire) -> bool:
+    rate = needed_rate(aircraft, fire)
+    return rate is None or (rate > 0 and fire.pick(aircraft.arrival_min_of, aircraft.arrival_min) is None)
+
+
+def _at_position(fire: Fire, first_row: int, message: Message) -> Problem:
+    """The lone fire's position is a parameter of the regulation."""
+    if fire.name:
+        return Problem(message, "fire", first_row, "latitude")
+    return Problem(message, "regulation", column="latitude")
 
 
 def _too_far(fire: Fire, position: Position, bases: Sequence[Position]) -> tuple[Message, bool] | None:

@@ -8,7 +8,7 @@ from asf_core.errors import InputError, Problem
 from asf_core.geography import formulas
 from asf_core.geography.catalogue import CATALOGUE, AircraftType, with_type
 from asf_core.geography.deriving import Derivation
-from asf_core.geography.doubts import Doubt, aircraft_doubts, fire_doubts, typical_figure_notices
+from asf_core.geography.doubts import Doubt, aircraft_doubts, fire_doubts, position_doubts, typical_figure_notices
 from asf_core.geography.earth import course, is_on_the_globe, time_zone_at
 from asf_core.geography.places import Gazetteer
 from asf_core.geography.workings import origin_of
@@ -128,7 +128,7 @@ def _derived(
         doubts += [
             Doubt(Problem(fault, "aircraft", index, column), True) for column, fault in derivation.faults.items()
         ]
-    return fleet, [*doubts, *fire_doubts(fires, fleet, places)]
+    return fleet, [*doubts, *fire_doubts(fires, fleet, places), *position_doubts(fires, fleet)]
 
 
 def _with_places_spelt(aircraft: Aircraft, places: Gazetteer) -> Aircraft:
@@ -171,7 +171,7 @@ def _not_explained(found: Sequence[Problem], causes: Sequence[Problem]) -> list[
         column = (problem.column or "").partition(".")[0]
         if column == "time_zone":
             return bad_position and "{zone}" not in problem.message.template and len(found) > 1
-        is_missing = column in _DERIVED_COLUMNS and "name" in problem.message.values
+        is_missing = column in _DERIVED_COLUMNS and bool({"name", "origin"} & problem.message.values.keys())
         return is_missing and (bad_position or problem.index in at_fault)
 
     return [each for each in found if not follows(each)]

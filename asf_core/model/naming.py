@@ -43,7 +43,7 @@ def _history_named(operation: Operation, fire: str) -> History:
         history,
         visits={name: tuple(replace(each, fire=fire) for each in runs[name]) for name in history.schedule},
         contained={fire: history.contained[""]} if history.contained else {},
-        sized={fire: period for period in history.sized.values()},
+        sized={fire: history.sized[""]} if history.sized else {},
         line_km={},
         line_km_of={fire: history.line_km} if history.line_km else {},
     )

@@ -183,12 +183,7 @@ def has_time_to_work(operation: Operation, aircraft: Aircraft, fire: Fire) -> bo
         return bool(operation.history.after)
     first = max(1 if operation.history.after else limits.first_available, limits.first_light)
     last = min(limits.last_available, limits.last_light, len(fire.forecast) + limits.base_transit)
-    time_left = min(
-        last - first + 1,
-        limits.max_daily - limits.flown_today,
-        limits.max_daily if limits.max_duty is None else limits.max_duty - limits.on_duty,
-        limits.rolling_left,
-    )
+    time_left = min(last - first + 1, limits.engaged_left, limits.flight_left)
     return time_left > limits.arrival + limits.base_transit
 
 
@@ -213,10 +208,11 @@ def _rounding(operation: Operation) -> Iterator[Message]:
     changes: dict[Message, dict[str, None]] = {}
     for record in (operation.regulation, *operation.aircraft):
         for column, (side, label) in roundings(record).items():
-            for minutes in (getattr(record, column) or 0, *getattr(record, f"{column}_of", {}).values()):
+            for fire, minutes in {"": getattr(record, column) or 0, **getattr(record, f"{column}_of", {})}.items():
                 rounded = _ROUNDING[side](minutes, period) * period
                 if abs(rounded - minutes) > 1e-6:
-                    change = f"{getattr(record, 'name', '')} {round(minutes, 1):g} → {rounded:g}"
+                    whose = getattr(record, "name", "") + (f" ({fire})" if fire else "")
+                    change = f"{whose} {round(minutes, 1):g} → {rounded:g}"
                     changes.setdefault(label, {})[change.strip()] = None
     for label, texts in changes.items():
         yield msg(

@@ -63,6 +63,16 @@ class Limits:
     def takes_breaks(self) -> bool:
         return self.rest > 0
 
+    @property
+    def engaged_left(self) -> int:
+        """The periods for which it may be engaged from period 1, rests included, under every limit on that."""
+        return self.max_daily - self.flown_today if self.max_duty is None else self.max_duty - self.on_duty
+
+    @property
+    def flight_left(self) -> int:
+        """The periods for which it may fly from period 1, under every limit on that."""
+        return min(self.max_daily - self.flown_today, self.rolling_left)
+
 
 class Route(NamedTuple):
     """Periods of flight to work at a fire: from work at another, and from a rest at that other's base."""

@@ -60,6 +60,8 @@ def _obstacle(plan: Plan, aircraft: Aircraft, fires: Sequence[Fire], tr: Transla
         return tr("too little of the duty limit is left")
     if shortest_job > own.rolling_left:
         return tr("too little of the limit over {days} days is left", days=operation.regulation.rolling_days)
+    if shortest_job > min(own.flight_left, own.engaged_left):
+        return tr("too little of its limits is left")
     # The periods in which it could be at work, fire by fire.
     chances = [
         (fire, period)

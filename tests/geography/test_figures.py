@@ -112,6 +112,7 @@ def test_the_catalogues_amphibian_meets_its_makers_figure():
         ),
         ({"aircraft": replace(HELICOPTER, latitude=95, longitude=0)}, "column latitude: H: 95 is out of range"),
         ({"aircraft": replace(HELICOPTER, loads_by="scoop", loads_at="Pond")}, "H cannot use Pond"),
+        ({"setting": Setting()}, "column latitude: The fire has no position, so no figures follow for H"),
         ({"places": (AIRFIELD,)}, "H has nowhere to load"),
         ({"places": (*PLACES, Place("Moon", "water", 99, 0))}, "Moon: 99 is out of range"),
         ({"setting": Setting(latitude=-7.9, longitude=42.3)}, "latitude and longitude seem to be swapped"),

@@ -14,7 +14,10 @@ def profile_of(operation: Operation, aircraft: Aircraft) -> Profile:
     limits = figures.limits[0]
     past = operation.history.flown(aircraft.name)
     starts = [found.start() for found in re.finditer(r"[^.]+", past)]
-    engaged_left, flight_left = _limits_left(limits, past)
+    engaged_left = limits.engaged_left - (len(past) - past.count("."))
+    flight_left = limits.flight_left - past.count("F") - past.count("W")
+    if limits.max_duty is None:
+        flight_left = min(flight_left, engaged_left)
 
     openings: list[Opening] = []
     idle_flight = 0
@@ -52,17 +55,6 @@ def profile_of(operation: Operation, aircraft: Aircraft) -> Profile:
         kept_at=NO_FIRE if keeper is None else list(operation.fire_named).index(keeper.name),
         working_at=working_at,
     )
-
-
-def _limits_left(limits: Limits, past: str) -> tuple[int, int]:
-    """The periods for which it may still be engaged, and may still fly."""
-    engaged = len(past) - past.count(".")
-    flown = engaged - past.count("R")
-    daily_left = limits.max_daily - limits.flown_today
-    rolling_left = limits.rolling_left - flown
-    if limits.max_duty is None:
-        return daily_left - engaged, min(daily_left - engaged, rolling_left)
-    return limits.max_duty - limits.on_duty - engaged, min(daily_left - flown, rolling_left)
 
 
 def _only_to_itself(flights: tuple[tuple[int, ...], ...]) -> tuple[tuple[int, ...], ...]:
