@@ -8,7 +8,7 @@ from asf_core.cli.console import say
 from asf_core.cli.output import cannot_write, write_file
 from asf_core.examples import EXAMPLES, PRESETS
 from asf_core.files.sources.upload import file_error
-from asf_core.files.write import template_rows, to_csv
+from asf_core.files.write import short_template_rows, to_csv
 from asf_core.i18n import msg
 from asf_core.views.text import aligned
 
@@ -28,7 +28,7 @@ def run(args: Namespace) -> int:
     if args.name is None:
         titles = [(key, tr(each.title)) for key, each in EXAMPLES.items()]
         titles += [(key, tr("Regulation preset: {title}", title=each.title)) for key, each in PRESETS.items()]
-        say(*aligned([*titles, (_TEMPLATES, tr("The three files with every column"))]))
+        say(*aligned([*titles, (_TEMPLATES, tr("The three files, to fill in"))]))
         return 0
     files = {args.folder / name: data for name, data in _files(args.name).items()}
     if taken := next((path for path in files if path.exists()), None):
@@ -45,6 +45,6 @@ def run(args: Namespace) -> int:
 
 def _files(name: str) -> dict[str, bytes]:
     if name == _TEMPLATES:
-        return {f"{table}.csv": to_csv(rows) for table, rows in template_rows().items()}
+        return {f"{table}.csv": to_csv(rows) for table, rows in short_template_rows().items()}
     paths = (*EXAMPLES[name].paths, EXAMPLES[name].places) if name in EXAMPLES else (PRESETS[name].path,)
     return {path.name: path.read_bytes() for path in paths if path}

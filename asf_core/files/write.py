@@ -20,6 +20,17 @@ from asf_core.model.clock import END_OF_DAY
 
 # The headings, then the records.
 Rows = Sequence[Sequence[Any]]
+# What one fire with known figures can use. Types, places, several fires and fronts each have an example instead.
+_SHORT_TEMPLATE = """
+    name cost_per_hour line_km_per_hour arrival_min fixed_cost flown_since_rest_min rested_min flown_today_min
+    on_duty_min group max_flight_min rest_min max_daily_min base_transit_min max_duty_min available_from
+    available_until ground left_out period perimeter_km damage_cost efficiency min_aircraft max_aircraft
+"""
+_SHORT_REGULATION = """
+    parameter period_min max_flight_min rest_min max_daily_min base_transit_min max_aircraft early_rest max_duty_min
+    shortfall_price coordination_at_once coordination_dispatched incident_name start time_zone latitude longitude
+    last_light currency
+"""
 
 
 def aircraft_rows(aircraft: Iterable[Aircraft], every_column: bool = False) -> Rows:
@@ -56,6 +67,16 @@ def template_rows() -> dict[Table, Rows]:
     aircraft = (Aircraft("Helicopter 1", 2000, 2.1, 20, 600), Aircraft("Helicopter 2", 1500, 1.4, 10, 400))
     fire = tuple(FirePeriod(round(1 + period / 10, 1), 400 + 50 * period) for period in range(12))
     return incident_rows(Incident(aircraft, fire), every_column=True)
+
+
+def short_template_rows() -> dict[Table, Rows]:
+    """The templates that a planner downloads: only the columns for one fire with known figures."""
+    rows = template_rows()
+    for table in ("aircraft", "fire"):
+        kept = [at for at, name in enumerate(rows[table][0]) if name in _SHORT_TEMPLATE.split()]
+        rows[table] = [[row[at] for at in kept] for row in rows[table]]
+    rows["regulation"] = [row for row in rows["regulation"] if row[0] in _SHORT_REGULATION.split()]
+    return rows
 
 
 def to_csv(rows: Rows, decimal: DecimalMark = "point") -> bytes:

@@ -4,6 +4,7 @@ import pytest
 from openpyxl import load_workbook
 
 from asf_core.files import COLUMNS, read_incident, safe_file_name, template_rows, to_csv, to_xlsx
+from asf_core.files.write import short_template_rows
 from tests.files.tables import upload
 
 FORMULAS = ["=1+1", "+1", "-1", "@A1", "\t=1"]
@@ -39,3 +40,10 @@ def test_templates_have_every_column_and_read_without_a_remark():
 )
 def test_safe_file_name(name, safe):
     assert safe_file_name(name, ".csv") == f"{safe}.csv"
+
+
+def test_the_templates_to_download_hold_only_what_one_fire_needs():
+    rows = short_template_rows()
+    assert (len(rows["aircraft"][0]), len(rows["fire"][0]), len(rows["regulation"][1:])) == (19, 6, 18)
+    assert not {"type", "latitude", "fire", "front"} & {*rows["aircraft"][0], *rows["fire"][0]}
+    assert read_incident(upload(to_xlsx(rows))) == read_incident(upload(to_xlsx(template_rows())))

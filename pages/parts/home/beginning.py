@@ -5,7 +5,7 @@ from typing import NoReturn
 import streamlit as st
 
 from asf_core.examples import DEFAULT_EXAMPLE, EXAMPLES, Example
-from asf_core.files import template_rows, to_xlsx
+from asf_core.files.write import short_template_rows, to_xlsx
 from asf_core.i18n import Translator
 from pages.common.draft import Draft
 from pages.common.solving import next_step, solve_now
@@ -43,7 +43,9 @@ def show_own_files(tr: Translator, has_fleet: bool) -> None:
             _begin_at("forecast")
         if st.button(tr("Type the tables in"), icon=":material/table_edit:", type="tertiary"):
             _begin_at("inputs")
-        download(tr("Download a template (Excel)"), lambda: to_xlsx(template_rows()), "template.xlsx", type="tertiary")
+        download(
+            tr("Download a template (Excel)"), lambda: to_xlsx(short_template_rows()), "template.xlsx", type="tertiary"
+        )
 
 
 def show_examples(tr: Translator) -> None:

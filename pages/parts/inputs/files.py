@@ -5,7 +5,7 @@ from typing import Literal
 import streamlit as st
 
 from asf_core.errors import Table
-from asf_core.files import template_rows, to_csv, to_xlsx
+from asf_core.files.write import short_template_rows, to_csv, to_xlsx
 from asf_core.i18n import Translator
 from pages.common.text import bullets, decimal_mark
 from pages.common.widgets import download, named
@@ -30,8 +30,12 @@ def show_file_buttons(table: Table, tr: Translator) -> None:
                 draft.workbook,
                 named("inputs", ".xlsx"),
             ),
-            (tr("Template of this table (CSV)"), lambda: to_csv(template_rows()[table], mark), f"{table}-template.csv"),
-            (tr("Template of all three (Excel)"), lambda: to_xlsx(template_rows()), "template.xlsx"),
+            (
+                tr("Template of this table (CSV)"),
+                lambda: to_csv(short_template_rows()[table], mark),
+                f"{table}-template.csv",
+            ),
+            (tr("Template of all three (Excel)"), lambda: to_xlsx(short_template_rows()), "template.xlsx"),
         ]
         for number, (label, make, file_name) in enumerate(files):
             download(label, make, file_name, key=f"download-{table}-{number}", type="tertiary")
