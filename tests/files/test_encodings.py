@@ -45,3 +45,18 @@ def test_the_users_choice_wins_over_a_guess_but_not_over_unicode():
 def test_a_choice_that_cannot_be_right(chosen, says):
     with pytest.raises(EncodingError, match=says):
         decode(upload(b"caf\xe9"), chosen)
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        ("Győr 2", "Windows-1250"),
+        ("Ил-76", "Windows-1251"),
+        ("Ερμής 1|Ζευς", "Windows-1253"),
+        ("Muğla", "Windows-1254"),
+        ("산림1호", "cp949"),
+        ("Camões", "Windows-1252"),
+    ],
+)
+def test_short_names_that_look_like_another_code_page(names, encoding):
+    assert decode(upload(table(names).encode(encoding))).text == table(names)

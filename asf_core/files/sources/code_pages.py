@@ -13,6 +13,8 @@ from itertools import pairwise
 _FOREIGN = 14.0  # a character that the language does not have
 _ODD = 8.0  # a sequence that it hardly has
 _SIGNS = "€£°ºª’‘“”«»–—…·²³¿¡×´\xa0№"
+# Letters where their language hardly has them, and a word of accented letters alone.
+_MISPLACED_LATIN = re.compile(r"ñ(?![aeiouáéíóú])|[ìù](?=\w)|eò$|õ(?!e)|đ[b-df-hj-np-qs-tv-z]|^[à-ÿ]{2,}$")
 _WORD = re.compile(r"[^\x00-\x40\x5b-\x60\x7b-\x7f]+")
 
 _WESTERN = ("áéíóúñü", "éèàçêâîôûëïùœ", "ãçáéíóúõêâôà", "äöüß", "àèéìòù", "åäöé", "æøåé", "àèéíòóúçïü")
@@ -47,7 +49,7 @@ def _sign_surprise(word: str, at: int) -> float:
 
 
 def _latin(alphabet: str, word: str) -> float:
-    total = _case_surprise(word) + _ODD * len(re.findall(r"ñ(?![aeiouáéíóú])|[ìù](?=\w)|eò$", word.lower()))
+    total = _case_surprise(word) + _ODD * len(_MISPLACED_LATIN.findall(word.lower()))
     run = 0
     for at, letter in enumerate(word):
         run = 0 if letter.isascii() else run + 1
@@ -75,9 +77,11 @@ def _cyrillic(word: str) -> float:
 
 
 def _greek(word: str) -> float:
-    """A word in lower case has one accent, and its own letter for a final s."""
+    """A word in lower case has one accent, unless it is one syllable, and its own letter for a final s."""
     accents = sum(each in _GREEK_ACCENTED for each in word.lower())
-    faults = len(re.findall("ς.|σ$", word)) + (accents != 1 and len(word) > 3 and not word.isupper())
+    one_syllable = len(word) <= 3 or len(re.findall("[αεηιουω]+", word.lower())) == 1
+    wrong_accents = accents > 1 or not (accents or one_syllable or word.isupper())
+    faults = len(re.findall("ς.|σ$", word)) + wrong_accents
     return _alphabetic(_GREEK, "αεηιουω" + _GREEK_ACCENTED, word) + _ODD * faults
 
 

@@ -94,7 +94,9 @@ def _is_mostly_utf8(escaped: str) -> bool:
     valid = re.findall("[^\x00-\x7f\udc80-\udcff]", escaped)
     if valid and not re.search("[\udc80-\udcff]{3}", escaped) and all(each <= "\xff" for each in valid):
         return True
-    return len(valid) > len(_STRAY.findall(escaped))
+    # A sequence that is valid by chance tends to touch one that is not.
+    touching = re.findall("[\udc80-\udcff][^\x00-\x7f\udc80-\udcff]", escaped)
+    return len(valid) > len(_STRAY.findall(escaped)) + len(touching)
 
 
 def _with_strays(upload: Upload, escaped: str) -> Decoded:

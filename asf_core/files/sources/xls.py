@@ -44,7 +44,7 @@ def _sheets(book: Any, budget: Budget) -> Iterator[Sheet]:
         if not sheet.visibility:
             rows = [[_value(cell, book) for cell in sheet.row(at)] for at in range(sheet.nrows)]
             for row, column in uncomputed.get(book._sh_abs_posn[index], ()):
-                rows[row][column] = Uncomputed(f"={xlrd.cellname(row, column)}")
+                rows[row][column] = Uncomputed("=…")  # xlrd does not give its text
             merges = [Merge(top + 1, bottom, left + 1) for top, bottom, left, _ in sheet.merged_cells]
             hides_rows = any(row.hidden for row in sheet.rowinfo_map.values())
             yield sheet_of(budget, sheet.name, enumerate(rows, 1), merges, hides_rows)
