@@ -134,3 +134,9 @@ def test_what_other_tables_may_hold_is_read_here_too(file):
 def test_a_libreoffice_workbook():
     table = [("time", "perimeter_km", "ha"), ("14:00", "1", "5"), ("15:00", "2.5", "15"), ("16:00", "4", "35.5")]
     assert rows(Upload("hours.ods", ods(*("".join(cell(text=text) for text in row) for row in table)))) == HALF_HOURS
+
+
+@pytest.mark.parametrize("heading", ["time", "Hora"])
+def test_times_as_excel_counts_them(heading):
+    table = f"{heading};perimeter_km;area_ha\n46248,5;1;5\n46248,541666667;2,5;15\n46248,583333333;4;35,5"
+    assert rows(table) == HALF_HOURS

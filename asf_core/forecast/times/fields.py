@@ -10,6 +10,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from asf_core.errors import InputError
+from asf_core.files.values import from_excel_serial
 from asf_core.forecast.questions import DATE_ORDERS, TIME_UNITS, Answers, Question
 from asf_core.forecast.sources.features import FILE_NAME
 from asf_core.forecast.sources.field_names import name_words, time_unit_in
@@ -27,6 +28,7 @@ _HOUR = re.compile(r"hour|hora", re.IGNORECASE)
 _CALENDAR_PARTS = {"year": "year ano yr", "month": "month mes", "day": "day dia", "hour": "hour", "minute": "min"}
 _EPOCH_MILLISECONDS = (9e11, 4e12)  # 1998 to 2096: no size or count is as large
 _SAMPLED = 20
+_MOST_SERIAL_DAYS = 30
 
 
 @dataclass(frozen=True)
@@ -122,7 +124,7 @@ def field_of_names(name: str, named: NamedTimes, answers: Answers) -> TimeField:
 def kind_of_values(name: str, values: Sequence[Any]) -> type | None:
     """What most of the first values are: `datetime`, `date`, `timedelta` or `float`."""
     sample = [value for value in values if value is not None][:_SAMPLED]
-    of_dates = bool(re.search("date|fecha", name, re.IGNORECASE))
+    of_dates = bool(re.search("date|fecha", name, re.IGNORECASE)) or _are_excel_moments(name, sample)
     stamps = [as_stamp(value, serial=of_dates) for value in sample]
     dates = [each for each in stamps if isinstance(each, date)]
     timed = any(isinstance(each, datetime) and (each.hour or each.minute or each.tzinfo) for each in dates)
@@ -135,6 +137,15 @@ def kind_of_values(name: str, values: Sequence[Any]) -> type | None:
         return float  # 20260814 may be a date, but as well an identifier or an area in square metres
     kind = max(counts, key=lambda each: counts[each])
     return kind if counts[kind] * 2 >= len(sample) > 0 else None
+
+
+def _are_excel_moments(name: str, values: Sequence[Any]) -> bool:
+    """Such as 46248.5 and 46248.625: nobody counts that many minutes or seconds in so small steps."""
+    if not (_HOUR.fullmatch(name) or (names_time(name) and not time_unit_in(name))):
+        return False
+    numbers = [as_number(value) or 0 for value in values]
+    timed = any(number % 1 for number in numbers)
+    return timed and all(map(from_excel_serial, values)) and max(numbers) - min(numbers) < _MOST_SERIAL_DAYS
 
 
 def names_time(name: str) -> bool:
