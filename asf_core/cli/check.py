@@ -1,6 +1,7 @@
 """`asf check`: audit and cost a schedule."""
 
 from argparse import Namespace
+from collections.abc import Sequence
 from dataclasses import replace
 from operator import attrgetter
 from typing import Any
@@ -16,12 +17,13 @@ from asf_core.files.stored.conversion import restored
 from asf_core.files.stored.json_values import MAX_JSON_BYTES, read_json
 from asf_core.files.stored.plan_json import naming_file
 from asf_core.i18n import msg, plural
-from asf_core.model import Fire, History, Operation
+from asf_core.model import Fire, FirePeriod, History, Operation
 from asf_core.plan import Plan
 
 # What a replan may have changed of a fire, beside its forecast.
 _DECIDED = ("priority", "reported_after", "closed_after", "no_divert")
 _FORECAST = ("perimeter_km", "damage_cost", "water_l_per_hour")
+_SAME_KM = 1e-6
 
 
 def add_parser(subparsers: Any) -> None:
@@ -46,6 +48,7 @@ def run(args: Namespace) -> int:
         saved = read_json(upload).get("incident") if is_json(upload) else None
         saved = saved if isinstance(saved, dict) else {}
         incident = _with_history(incident, saved)
+        resized = _with_reported_sizes(incident, saved)
     schedule, visits = read_schedule(upload, incident, encoding=args.encoding)
     show = complain if args.json == STDOUT else say
     if incident.history != History():
@@ -55,6 +58,9 @@ def run(args: Namespace) -> int:
                 period=incident.history.after,
             )
         )
+    if resized != incident:
+        incident = resized
+        show(tr("The perimeter follows the size that was reported when it was replanned."))
     if _has_other_forecast(incident, saved):
         show(tr("The plan was made for another forecast. It is checked against the one that you named."))
     audit = check(incident, schedule, visits)
@@ -91,6 +97,33 @@ def _with_history(operation: Operation, saved: dict[str, Any]) -> Operation:
 
 def _as_decided(fire: Fire, planned: Fire) -> Fire:
     return replace(fire, **{name: getattr(planned, name) for name in _DECIDED})
+
+
+def _with_reported_sizes(operation: Operation, saved: dict[str, Any]) -> Operation:
+    """`replan --perimeter-km` writes no fire file, so the forecast that it corrected is corrected here too."""
+    sized = operation.history.sized
+    if not sized:
+        return operation
+    fires = restored(tuple[format_2.Fire, ...], saved.get("fires", []), "incident.fires")
+    planned = {fire.name: fire.forecast for fire in fires}
+    planned[""] = restored(tuple[format_2.FirePeriod, ...], saved.get("fire", []), "incident.fire")
+    return operation.with_fires(
+        [
+            _resized(fire, planned.get(fire.name, ()), sized[fire.name]) if fire.name in sized else fire
+            for fire in operation.fires
+        ]
+    )
+
+
+def _resized(fire: Fire, planned: Sequence[FirePeriod], now: int) -> Fire:
+    """With the plan's perimeters, if they grow from `now` on as this forecast does. Another forecast stands."""
+    if len(planned) != len(fire.forecast):
+        return fire
+    pairs = list(zip(fire.forecast, planned, strict=True))
+    errors = [theirs.perimeter_km - ours.perimeter_km for ours, theirs in pairs[max(0, now - 1) :]]
+    if not errors or max(errors) - min(errors) > _SAME_KM:
+        return fire
+    return replace(fire, forecast=tuple(replace(ours, perimeter_km=theirs.perimeter_km) for ours, theirs in pairs))
 
 
 def _has_other_forecast(operation: Operation, saved: dict[str, Any]) -> bool:

@@ -64,3 +64,16 @@ def test_a_plan_made_for_another_forecast_says_so(check):
     saved["incident"]["fire"][0]["perimeter_km"] += 1
     status, out, _ = check(saved)
     assert status == 0 and "another forecast" in out
+
+
+def test_a_replan_for_a_reported_size_is_checked_at_that_size(check, tmp_path, capsys):
+    (first := tmp_path / "first.json").write_text(json.dumps(plan_to_json(Plan(EXAMPLE.load(), LEGAL))))
+    assert main(["replan", str(first), "--after", "2", "--larger", "60", "--json", "-"]) == 0
+    replanned = json.loads(capsys.readouterr().out)
+    assert replanned["contained_period"] > Plan(EXAMPLE.load(), LEGAL).outcome.contained_period
+    status, out, err = check(replanned, "--json", "-")
+    assert status == 0 and "size that was reported" in err and "another forecast" not in err
+    assert json.loads(out)["cost"] == replanned["cost"]
+    replanned["incident"]["fire"][-1]["perimeter_km"] += 1
+    status, out, _ = check(replanned)
+    assert status == 1 and "another forecast" in out
