@@ -211,7 +211,8 @@ class Draft:
         if lone:
             where = {name: getattr(lone, name) for name in WHERE_IT_BURNS if getattr(lone, name) is not None}
             draft = draft.with_values(where)
-        return draft.with_records("fire", _records(fire_rows(lone.forecast if lone else fires)))
+            fires = [replace(lone, latitude=None, longitude=None, fuel=None)]
+        return draft.with_records("fire", _records(fire_rows(fires)))
 
     def with_fire(
         self,

@@ -6,6 +6,7 @@ import pytest
 
 from asf_core import InputError, standing
 from asf_core.examples import EXAMPLES
+from asf_core.files import Upload, read_tables
 from asf_core.geography import CATALOGUE
 from asf_core.model import Fire, Place
 from pages.common.day import with_another_fire, with_fire_renamed, without_fire
@@ -142,3 +143,9 @@ def test_a_fire_with_a_forecast_to_be_typed_is_kept_and_is_no_error(visit):
     assert draft_in(app).fire_names[-1] == "Fire 4"
     assert "Fire 4, period 1 still needs: Perimeter (km), Damage (EUR)." in said(app.info)
     assert not app.error
+
+
+def test_a_lone_fire_keeps_the_water_point_that_its_table_names():
+    table = Upload("fire.csv", b"period,perimeter_km,damage_cost,loads_at\n1,1,1,Pine Tank\n2,1,1,\n")
+    draft = Draft.of(EXAMPLES["region"].load()).with_reading(read_tables(table))
+    assert draft.incident.aircraft[0].loads_at == "Pine Tank"

@@ -7,12 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-from asf_core.decisions.flows import sustainable_flow
 from asf_core.errors import InputError, Problem
 from asf_core.i18n import Translator
-from asf_core.model import Operation
 from asf_core.model.clock import Clock
-from asf_core.views.analyses.common.flows import flow_lines
 from asf_core.views.times import time_text
 from pages.common.changes import on_change
 from pages.common.choices import place_texts
@@ -23,8 +20,9 @@ from pages.common.fields import example, kept, number_field
 from pages.common.solving import solve_now
 from pages.common.text import escape
 from pages.common.workspace import go_to, link_to, workspace
+from pages.parts.fronts.advice import show_advice
 from pages.parts.fronts.cards import Card, Filled, show_card
-from pages.parts.fronts.needs import FLOW, Need, Step, fleet_of, needs_of, parts_of, with_fronts, without_fronts
+from pages.parts.fronts.needs import FLOW, Need, fleet_of, needs_of, parts_of, with_fronts, without_fronts
 from pages.parts.fronts.rates import ask_for_rates, has_derived_rate, with_groups_by_kind
 from pages.parts.fronts.under_way import UnderWay, under_way
 
@@ -62,7 +60,7 @@ def show_fronts(tr: Translator) -> None:
     else:
         draft = _with_rules(draft, tr)
         _offer_solving(draft, form, tr)
-    _show_advice(draft, name, filled, tr)
+    show_advice(draft, name, filled, tr)
 
 
 def _offer_solving(draft: Draft, form: Form, tr: Translator) -> None:
@@ -219,25 +217,3 @@ def _in_this_pages_words(problem: Problem, draft: Draft, tr: Translator) -> str:
             return tr("Enter the litres an hour of {name}.", name=record.get("name", ""))
         return tr("{name}: {message}", name=record.get("name", ""), message=problem.message)
     return tr(problem.message)
-
-
-def _show_advice(draft: Draft, fire: str, filled: list[Filled], tr: Translator) -> None:
-    operation = _any_operation(draft, fire, [each.need for each in filled])
-    for each in filled:
-        with each.advice:
-            if operation is None:
-                st.caption(tr("Once every aircraft has its figures, this says what flow the fleet could keep up."))
-                continue
-            flow = sustainable_flow(operation, operation.fire_named[each.need.name], each.need.helicopters_only)
-            *figures, caution = flow_lines(flow, tr)
-            st.markdown("  \n".join(map(escape, figures)))
-            st.caption(escape(caution))
-
-
-def _any_operation(draft: Draft, fire: str, needs: list[Need]) -> Operation | None:
-    """The day with these fronts. What the fleet could give does not depend on the flows or the transfers."""
-    try:
-        trial = with_fronts(draft, fire, [replace(each, steps=(Step(1, 1.0),)) for each in needs])
-    except InputError:
-        return None
-    return trial.with_values({"transfer_min": trial.regulation.get("transfer_min", 1.0)}).incident
