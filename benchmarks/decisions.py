@@ -1,63 +1,130 @@
-"""Time each analysis on an example: `python -m benchmarks.decisions [--example KEY] [--time-limit SECONDS]`."""
+"""The analyses, beside release 1.0.0: `python -m benchmarks.decisions [--all] [--alone] [--seeds N...]`."""
 
 import argparse
-import time
-from collections.abc import Iterator
-from dataclasses import fields, is_dataclass, replace
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from dataclasses import dataclass
+from pathlib import Path
 
-from asf_core import Options, Plan, decisions, solve
-from asf_core.decisions.budget import DEFAULT_SECONDS
-from asf_core.examples import DEFAULT_EXAMPLE, EXAMPLES
+from asf_core.decisions.certainty import CLOSE_ENOUGH
+from asf_core.examples import EXAMPLES
+from asf_core.model import Operation
+from benchmarks.cases import OWN_CASES, read_folder
+from benchmarks.generator import synthetic_incident
+from benchmarks.markdown import Verdict, at_most, heading, row, share_cell, target_table
+from benchmarks.measure import ROOT, release_tree, write_tables
+
+SMALL = "nine-aircraft"
+LARGE = "100x84"
+COLUMNS = ("Seconds", "CPU s", "Within 1%", "Largest gap")
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One analysis on one size of incident, under the dashboard's time limit. `target` is in seconds."""
+
+    title: str
+    kind: str
+    size: str
+    time_limit: float
+    target: float | None = None
+
+
+TRIALS = (
+    Trial("Outlook", "outlook", SMALL, 14, target=3),
+    Trial("Time against money", "trade_off", SMALL, 14, target=3),
+    Trial("Time against money", "trade_off", LARGE, 60, target=30),
+    Trial("Losing each aircraft", "losses", LARGE, 60, target=60),
+    Trial("Losing each aircraft", "losses", SMALL, 14),
+    Trial("Replan, busiest aircraft grounded a third of the way", "replan", SMALL, 14),
+    Trial("Conditions, busiest aircraft excluded", "conditions", SMALL, 14),
+    Trial("Perimeter 10% larger", "worse_forecast", SMALL, 14),
+    Trial("Early rests", "early_rests", SMALL, 14),
+    Trial("Remedies, forecast cut to two thirds of the plan", "remedies", SMALL, 14),
+)
+
+
+@dataclass(frozen=True)
+class Figures:
+    """`gaps` has one for each plan, or None where it is not known. `unsettled` counts the answers that are missing."""
+
+    seconds: float
+    cpu_seconds: float
+    gaps: list[float | None]
+    unsettled: int
+
+    @property
+    def close(self) -> int:
+        return sum(each is not None and each <= CLOSE_ENOUGH for each in self.gaps)
+
+    @property
+    def wanted(self) -> int:
+        return len(self.gaps) + self.unsettled
+
+    @property
+    def cells(self) -> tuple[str, ...]:
+        largest = None if None in self.gaps else max(filter(None, self.gaps), default=0)
+        return f"{self.seconds:.1f}", f"{self.cpu_seconds:.1f}", f"{self.close} of {self.wanted}", share_cell(largest)
+
+
+def run_targets(release: Path | None = None, seeds: Iterable[int] = (), everything: bool = False) -> list[Verdict]:
+    """Print each analysis's figures, and those of the release's source tree if one is given."""
+    print(heading("Analyses", ("Analysis", "Case", *COLUMNS, *(f"1.0.0: {each}" for each in COLUMNS))), flush=True)
+    seconds: dict[Trial, dict[str, float]] = defaultdict(dict)
+    for trial in (each for each in TRIALS if each.target or everything):
+        for name, operation in _cases(trial.size, list(seeds)):
+            ours = measure(ROOT, trial, operation)
+            theirs = measure(release, trial, operation) if release else None
+            assert ours is not None
+            print(row(trial.title, name, *ours.cells, *(theirs.cells if theirs else [""] * len(COLUMNS))), flush=True)
+            seconds[trial][name] = ours.seconds if ours.close == ours.wanted else math.inf
+    return [
+        at_most(f"{trial.title}, {trial.size}: every plan within 1% in {{}}", trial.target, "s", figures)
+        for trial, figures in seconds.items()
+        if trial.target
+    ]
+
+
+def measure(tree: Path, trial: Trial, operation: Operation) -> Figures | None:
+    """In a process of its own, which first makes the plan. None if that tree has no such analysis."""
+    script = Path(__file__).with_name("analysing.py")
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-P", str(script), trial.kind, str(trial.time_limit)]
+        ran = subprocess.run(
+            [*command, *write_tables(operation, Path(folder))],
+            env={**os.environ, "PYTHONPATH": str(tree)},
+            stdout=subprocess.PIPE,
+            text=True,
+            check=True,
+        )
+    figures = json.loads(ran.stdout.splitlines()[-1])
+    return Figures(**figures) if figures else None
+
+
+def _cases(size: str, seeds: list[int]) -> Iterator[tuple[str, Operation]]:
+    if size == SMALL:
+        yield size, EXAMPLES[size].load()
+        return
+    yield f"{size}-a", read_folder(OWN_CASES / "fleet" / f"{size}-a")
+    aircraft, periods = map(int, size.split("x"))
+    yield from ((f"{size} seed {seed}", synthetic_incident(aircraft, periods, seed)) for seed in seeds)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--example", choices=EXAMPLES, default=DEFAULT_EXAMPLE)
-    parser.add_argument("--time-limit", type=float, default=DEFAULT_SECONDS)
+    parser.add_argument("--all", action="store_true", help="also the analyses that have no target")
+    parser.add_argument("--alone", action="store_true", help="do not run release 1.0.0")
+    parser.add_argument("--seeds", nargs="*", type=int, default=[], help="seeds of fresh large fleets")
     args = parser.parse_args()
-    plan = solve(EXAMPLES[args.example].load())
-    print("| Analysis | Seconds | CPU seconds | Plans | Proven | Largest gap |\n|---|---|---|---|---|---|")
-    for name, subject, request in questions(plan):
-        task = decisions.make_task(subject, request, args.time_limit)
-        wall, cpu = time.perf_counter(), time.process_time()
-        answer = decisions.run_task(task)
-        wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-        found = list(plans_in(decisions.read_result(answer)))
-        proven = sum(each.proven_optimal for each in found)
-        gaps = [each.gap for each in found if not each.proven_optimal]
-        gap = "unknown" if None in gaps else f"{max(filter(None, gaps), default=0):.1%}"
-        print(f"| {name} | {wall:.1f} | {cpu:.1f} | {len(found)} | {proven} | {gap} |", flush=True)
-
-
-def questions(plan: Plan) -> Iterator[tuple[str, Plan, object]]:
-    busiest = max(plan.schedule, key=lambda name: plan.schedule[name].count("W"))
-    last = plan.outcome.last_period
-    yield (
-        "Replan, busiest aircraft grounded a third of the way",
-        plan,
-        decisions.Changes(last // 3, grounded=(busiest,)),
-    )
-    yield "Conditions, busiest aircraft excluded", plan, decisions.Conditions(excluded=(busiest,))
-    yield "Time against money", plan, decisions.TimeAgainstMoney()
-    yield "Perimeter 10% larger", plan, decisions.WorseForecast(perimeter_percent=10)
-    yield "Losing each aircraft", plan, decisions.LoseAircraft()
-    if not plan.incident.regulation.early_rest:
-        yield "Early rests", plan, decisions.EarlyRests()
-    incident = plan.incident
-    cut_short = solve(replace(incident, fire=incident.fire[: 2 * last // 3]), Options("heuristic"))
-    if not cut_short.contained:
-        yield "Remedies, forecast cut to two thirds of the plan", cut_short, decisions.FindRemedies()
-
-
-def plans_in(result: object) -> Iterator[Plan]:
-    """The plans that an analysis found, without those that it started from."""
-    if isinstance(result, Plan):
-        yield result
-    elif isinstance(result, tuple):
-        for each in result:
-            yield from plans_in(each)
-    elif is_dataclass(result):
-        yield from plans_in(tuple(getattr(result, f.name) for f in fields(result) if f.name not in ("before", "free")))
+    with nullcontext() if args.alone else release_tree() as release:
+        print(target_table(run_targets(release, args.seeds, args.all)))
 
 
 if __name__ == "__main__":

@@ -94,7 +94,7 @@ class Solver:
         """The solve is stopped at the first answer that is `enough`. If it `goes_on`, it starts from the last plan."""
         chosen = {name: value for name, value in asdict(options).items() if value != getattr(Options(), name)}
         with tempfile.TemporaryDirectory() as folder:
-            self._send({"files": _write_tables(operation, Path(folder)), "options": chosen, "goes_on": goes_on})
+            self._send({"files": write_tables(operation, Path(folder)), "options": chosen, "goes_on": goes_on})
             with self._watched(options.time_limit + GRACE_SECONDS) as memory:
                 trace, ending, seconds = self._follow(enough)
         answer = trace[-1] if trace and ending in _ENDINGS else None
@@ -159,7 +159,7 @@ class Solver:
             watcher.join()
 
 
-def _write_tables(operation: Operation, folder: Path) -> list[str]:
+def write_tables(operation: Operation, folder: Path) -> list[str]:
     """Every release reads the three tables, whatever its classes hold."""
     tables = incident_rows(operation)
     paths = [folder / f"{name}.csv" for name in ("aircraft", "fire", "regulation")]

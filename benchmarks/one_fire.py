@@ -78,7 +78,7 @@ def run(args: argparse.Namespace) -> bool:
             for key in (each for each in args.parts if each in PARTS):
                 pairs += _run_part(key, args, ours, theirs if tree else None)
         if "analyses" in args.parts:
-            more += getattr(decisions, "run_targets", list)()
+            more += decisions.run_targets(tree, args.seeds)
         if "pages" in args.parts:
             more.append(_page_views(tree))
     print(target_table([*verdicts(pairs), *more]))

@@ -1,11 +1,12 @@
 """One time limit, one progress report and one cancel button for all the solves of an analysis."""
 
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from asf_core.decisions.certainty import CLOSE_ENOUGH, is_close, with_bound_of
+from asf_core.decisions.certainty import CLOSE_ENOUGH, is_close, restated, with_bound_of
 from asf_core.errors import InputError, NoPlanError
 from asf_core.i18n import Message, msg
 from asf_core.model import Operation
@@ -17,6 +18,7 @@ Key = TypeVar("Key")
 Enough = Callable[[Plan], bool]
 
 DEFAULT_SECONDS = 14.0
+AT_ONCE = 2
 _SHORTEST_SOLVE_SECONDS = 0.05
 _REPORT_EVERY_SECONDS = 0.5
 # Once every plan is close enough, this share of the time limit may still go to proofs.
@@ -70,6 +72,7 @@ class Solves:
         self._doing: Message | None = None
         self._best: Plan | None = None
         self._reported = 0.0
+        self._abandoned = False
 
     @property
     def seconds_left(self) -> float:
@@ -77,7 +80,7 @@ class Solves:
 
     @property
     def cancelled(self) -> bool:
-        return bool(self._budget.should_stop and self._budget.should_stop())
+        return self._abandoned or bool(self._budget.should_stop and self._budget.should_stop())
 
     @property
     def stopped(self) -> bool:
@@ -110,6 +113,16 @@ class Solves:
         """Stops at the first plan that contains every fire, or at the proof that none does."""
         attempt = self.first(with_containment_demanded(incident), share, lambda plan: True, start_from)
         return Attempt(without_the_demand(attempt.plan, incident)) if attempt.plan else attempt
+
+    def side_by_side(self, searches: Sequence[Callable[[], Attempt]]) -> list[Attempt]:
+        """Run up to `AT_ONCE` searches at the same time. One for a given containment time keeps only one core busy."""
+        with ThreadPoolExecutor(AT_ONCE) as threads:
+            running = [threads.submit(each) for each in searches]
+            try:
+                return [each.result() for each in running]
+            except BaseException:
+                self._abandoned = True  # which stops the others
+                raise
 
     def polished(self, plans: Mapping[Key, Plan], looser: Plan | None = None) -> dict[Key, Plan]:
         """Spend the time left on the plans that are not yet close to the best, and then a little on proofs."""
@@ -145,8 +158,8 @@ class Solves:
 
         def keep(progress: Progress) -> None:
             nonlocal satisfied
-            self._best = with_bound_of(looser, progress.plan)
-            satisfied = enough(self._best)
+            best = self._best = with_bound_of(looser, progress.plan)
+            satisfied = enough(best)
 
         def should_stop() -> bool:
             if time.perf_counter() - self._reported > _REPORT_EVERY_SECONDS:
@@ -168,7 +181,7 @@ class Solves:
         ending: Ending = "finished" if satisfied else plan.ending
         # A plan that is opened as a run passes its options on, so it gets the planner's and not this solve's share.
         usual = replace(plan.options or options, time_limit=self._options.time_limit, gap=self._options.gap)
-        return Attempt(replace(with_bound_of(looser, plan), options=usual, ending=ending))
+        return Attempt(restated(with_bound_of(looser, plan), options=usual, ending=ending))
 
     def _report(self) -> None:
         self._reported = time.perf_counter()

@@ -1,7 +1,8 @@
 """How much of the difference between two plans is real, and how much may be due to a search that was cut short."""
 
+import copy
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from asf_core.plan import Plan, rank
 
@@ -71,12 +72,18 @@ def with_bound_of(looser: Plan | None, plan: Plan) -> Plan:
         return plan
     proven = looser.proven_optimal and plan.cost.total <= looser.cost.total + SAME_COST
     bound = plan.cost.total if proven else min(plan.cost.total, max(looser.lower_bound, plan.lower_bound or 0.0))
-    claims = {
-        "lower_bound": bound,
-        "proven_optimal": proven,
-        "proven_least_shortfall": plan.proven_least_shortfall or looser.proven_least_shortfall,
-        "proven_uncontainable": plan.proven_uncontainable or looser.proven_uncontainable,
-    }
-    # Each new `Plan` is audited, which is worth avoiding in a solver's callback.
-    changed = {name: value for name, value in claims.items() if getattr(plan, name) != value}
-    return replace(plan, **changed) if changed else plan  # type: ignore[arg-type]
+    return restated(
+        plan,
+        lower_bound=bound,
+        proven_optimal=proven,
+        proven_least_shortfall=plan.proven_least_shortfall or looser.proven_least_shortfall,
+        proven_uncontainable=plan.proven_uncontainable or looser.proven_uncontainable,
+    )
+
+
+def restated(plan: Plan, **claims: object) -> Plan:
+    """The same schedule for the same day, with other claims. It is copied, since `replace` would audit it again."""
+    assert not claims.keys() & {"incident", "schedule", "visits", "notes"}
+    copied = copy.copy(plan)
+    vars(copied).update(claims)
+    return copied

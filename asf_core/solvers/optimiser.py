@@ -96,7 +96,8 @@ class Optimiser:
             search.proven_optimal = stages.all_proven()
         if search.proven_optimal and (stage := stages.containing_all()):
             self._prove_uncontainable(stage)
-        if search.best is not given:
+        # An analysis asks for many plans that are only close to the best, and their ties are not worth the time.
+        if search.best is not given and not (search.hint and search.options.gap):
             tidy(search, self.problem)
 
     def _branch_and_bound(self, effort: float, proving: bool) -> None:

@@ -123,11 +123,11 @@ class Search:
 
     def start_from(self, plan: Plan) -> None:
         """Offer a plan that was made for a similar operation. If only a demand rules it out, it is still a `hint`."""
-        self.offer_if_legal(plan.schedule, plan.visits)
-        if self.best or all(
-            each.rule is Rule.DEMAND for each in check(self.incident, plan.schedule, plan.visits).violations
-        ):
+        violations = check(self.incident, plan.schedule, plan.visits).violations
+        if all(each.rule is Rule.DEMAND for each in violations):
             self.hint = plan
+        if not violations:
+            self.offer(plan.schedule, plan.visits)
 
     def offer_if_legal(self, schedule: Schedule, visits: Visits | None = None) -> bool:
         """Like `offer`, for a schedule that need not be legal."""

@@ -14,6 +14,7 @@ from asf_core.i18n import ENGLISH, msg
 from asf_core.model import Aircraft, Fire, Incident, Place
 from asf_core.model.notices import about_forecast
 from asf_core.views.analyses.common.news import replan_lines
+from asf_core.views.analyses.common.side_by_side import orders_part
 from tests.decisions.samples import (
     START,
     growing,
@@ -191,3 +192,11 @@ def test_a_flow_changes_from_now_on():
 def test_news_that_does_not_fit_is_refused_by_name(plan, changes, words):
     with pytest.raises(InputError, match=words):
         changed_incident(plan(), Changes(2, **changes))
+
+
+def test_a_long_list_of_changed_orders_leads_with_the_most_urgent_and_keeps_the_rest():
+    result = second_fire()
+    part = orders_part(result.before, result.plan, ENGLISH)
+    assert part.paragraphs[0].startswith("near: divert to B at 15:20 (new)")
+    assert part.paragraphs[0].endswith("later changes.")
+    assert [": ".join(row) for row in part.tables[0].to_numpy()] == change_lines(result.before, result.plan, ENGLISH)

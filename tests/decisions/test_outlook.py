@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 
 import pytest
@@ -19,6 +20,7 @@ from tests.decisions.samples import (
     growing,
     incident,
     on_a_growing_fire,
+    on_two_fires,
     on_two_fronts,
     seeded,
     seeds,
@@ -60,9 +62,9 @@ def test_the_usual_outlook_gives_time_cost_aircraft_and_the_latest_replan():
 def test_an_aircraft_that_must_be_called_is_named_with_its_time():
     plan = solve(incident(*fleet(), fire=growing(5, 0.5, periods=5), setting=START))
     result = d.outlook(plan, d.LookAhead((d.Scenario(factor=1.35),), known_after=1), PATIENT)
-    assert line(result).endswith(
-        "If the fire grows 35% faster, it is contained at 15:50 provided spare is called by 15:20."
-    )
+    told = re.search(r"35% faster, it is contained at 15:50 provided spare is called by 15:(\d)0\.$", line(result))
+    at_that_time = d.replan(plan, changes_under(plan, result.cases[0].scenario, int(told[1])), PATIENT).plan
+    assert (at_that_time.contained_period, bool(at_that_time.schedule["spare"])) == (5, True)
 
 
 def test_no_replan_counts_on_an_aircraft_that_is_elsewhere():
@@ -164,3 +166,8 @@ def test_a_replan_at_the_latest_time_contains_the_fire_and_one_a_period_later_ca
         assert d.replan(plan, changes(latest.after), PATIENT).plan.contained
     too_late = latest.after + 1 if latest.plan else latest.after
     assert not all_plans(d.changed_incident(plan, changes(too_late))).best().contained
+
+
+def test_under_a_red_headline_the_line_speaks_only_of_the_fires_that_are_contained():
+    plan = d.replan(on_two_fires(), d.Changes(0, news={"A": d.FireNews(perimeter_km=99)})).plan
+    assert line(d.outlook(plan, budget=PATIENT)).startswith("Among the fires that this plan does contain")

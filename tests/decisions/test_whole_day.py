@@ -34,7 +34,7 @@ def test_every_analysis_has_a_view_and_every_view_an_analysis():
 def test_an_analysis_works_on_the_whole_day_or_says_why_not(day, kind):
     plan = Plan(day().operation, {}) if kind == "remedies" else day()
     request = requests(plan).get(analyses()[kind].request) or analyses()[kind].request()
-    task = json.loads(json.dumps(d.make_task(plan, request, PATIENT.time_limit)))
+    task = json.loads(json.dumps(d.make_task(plan, request, time_limit=20)))
     if day is on_two_fronts and kind in ("outlook", "trade_off", "remedies", "margin"):
         with pytest.raises(InputError, match="contain"):
             d.run_task(task)

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from asf_core.decisions.analyses.conditions import NOTHING_TO_CONTAIN, best_under
-from asf_core.decisions.budget import Attempt, Budget, Solves
+from asf_core.decisions.budget import AT_ONCE, Attempt, Budget, Solves
 from asf_core.decisions.certainty import CLOSE_ENOUGH
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.stored import StoredPlan
@@ -15,7 +16,7 @@ from asf_core.plan import Plan, rank
 # With very many periods, good plans for those near the optimum are worth more than poor ones for all.
 _LEAST_SHARE = 0.04
 # Few periods need an equal share of the time, and a search that is cut short must start again, so each may take more.
-_SHARES = 3
+_SHARES = 2
 
 
 @dataclass(frozen=True)
@@ -89,16 +90,23 @@ def _undecided(attempts: dict[int, Attempt]) -> list[int]:
 
 
 def _try_each(optimum: Plan, attempts: dict[int, Attempt], solves: Solves) -> None:
+    """A few periods at a time, each starting from a plan of an earlier round, so that timing changes no result."""
     incident = optimum.incident
     periods = _undecided(attempts)
-    for done, period in enumerate(periods):
+
+    def search(period: int, share: float) -> Attempt:
+        then = replace(incident.demands, not_before=period if len(incident.fires) == 1 else None, deadline=period)
+        start = _nearest(attempts, period)
+        return solves.best(replace(incident, demands=then), share, start, gap=CLOSE_ENOUGH, looser=optimum)
+
+    for done in range(0, len(periods), AT_ONCE):
         if solves.stopped:
             return
-        solves.begin(msg("Containment: {when}", when=incident.clock.label(period)), done, len(periods))
-        then = replace(incident.demands, not_before=period if len(incident.fires) == 1 else None, deadline=period)
-        share = min(1.0, max(_LEAST_SHARE, _SHARES / (len(periods) - done)))
-        start = _nearest(attempts, period)
-        attempts[period] = solves.best(replace(incident, demands=then), share, start, gap=CLOSE_ENOUGH, looser=optimum)
+        together = periods[done : done + AT_ONCE]
+        solves.begin(msg("Containment: {when}", when=incident.clock.label(together[0])), done, len(periods))
+        share = min(1.0, max(_LEAST_SHARE, _SHARES * AT_ONCE / (len(periods) - done)))
+        found = solves.side_by_side([partial(search, period, share) for period in together])
+        attempts.update(zip(together, found, strict=True))
 
 
 def _nearest(attempts: dict[int, Attempt], period: int) -> Plan | None:

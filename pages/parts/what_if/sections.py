@@ -1,6 +1,7 @@
 """A report section on the page, so that both say the same."""
 
 from collections.abc import Callable
+from contextlib import nullcontext
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -108,8 +109,9 @@ def show_answer(section: Section, tone: Tone | None = None) -> None:
 def show_exhibits(section: Section, key: str, tr: Translator) -> None:
     for number, figure in enumerate(section.figures):
         show_chart(figure, tr, f"chart-{key}-{number}")
-    for table in section.tables:
-        show_whole_table(table, tr)
+    with st.expander(tr("In full"), icon=":material/table:") if section.folded else nullcontext():
+        for table in section.tables:
+            show_whole_table(table, tr)
 
 
 def show_parts(section: Section, key: str, tr: Translator) -> None:

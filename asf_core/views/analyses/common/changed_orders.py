@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from asf_core.i18n import Translator
+from asf_core.i18n import Translator, plural
 from asf_core.model.itinerary import engagements_in
 from asf_core.plan import Plan
 from asf_core.views import OrderKind, plan_orders, time_text
@@ -52,10 +52,22 @@ def order_changes(before: Plan, after: Plan) -> list[OrderChange]:
 
 def change_lines(before: Plan, after: Plan, tr: Translator) -> list[str]:
     """All that one crew must be told on one line, the most urgent first: `Ka32-1: leave at 16:10, not 16:40.`"""
+    return [f"{name}: {text}" for name, text in changes_by_crew(before, after, tr).items()]
+
+
+def changes_by_crew(before: Plan, after: Plan, tr: Translator, most: int | None = None) -> dict[str, str]:
+    """With `most`, each crew's changes after that many are only counted."""
     by_aircraft = defaultdict(list)
     for change in order_changes(before, after):
         by_aircraft[change.aircraft].append(change)
-    return [f"{name}: {_crew_text(name, changes, before, after, tr)}" for name, changes in by_aircraft.items()]
+    texts = {}
+    for name, changes in by_aircraft.items():
+        # Of the changes at one time, the order to follow matters more than the one that it replaces.
+        urgent = sorted(changes, key=lambda each: (each.first_matters, each.at is None))[:most]
+        texts[name] = _crew_text(name, urgent, before, after, tr)
+        if (later := len(changes) - len(urgent)) and after.schedule.get(name):
+            texts[name] += " " + tr(plural("And {count} later change.", "And {count} later changes.", later))
+    return texts
 
 
 def newly_sent(before: Plan, after: Plan) -> list[str]:

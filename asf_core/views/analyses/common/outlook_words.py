@@ -10,6 +10,7 @@ from asf_core.plan import Plan
 from asf_core.views.analyses.common.changed_orders import newly_sent, order_changes
 from asf_core.views.analyses.common.spare_line import spare_line_text
 from asf_core.views.analyses.common.wording import containment_text, extra_cost_text
+from asf_core.views.fires import uncontained_fires
 from asf_core.views.times import list_text, moment_text, time_text
 
 _NAMES_IN_A_LINE = 3
@@ -30,6 +31,8 @@ def outlook_line(result: Outlook, tr: Translator) -> list[Sentence]:
         return [_case_sentence(result, rescued[-1], tr)] if rescued else [Sentence(_no_case_helps(result, tr), True)]
     sentences = [Sentence(spare_line_text(margin(result.before), tr))]
     broken = breaking_cases(result)
+    if not broken and uncontained_fires(result.before):
+        return [*sentences, Sentence(tr("Those stay contained in every case that was tried."))]
     if not broken:
         return [*sentences, Sentence(tr("Its orders hold in every case that was tried."))]
     lost = next((case for case in broken if shown_plan(case) is None), None)
@@ -139,11 +142,21 @@ def _case_sentence(result: Outlook, case: Case, tr: Translator) -> Sentence:
         if not (case.latest and case.latest.proven):
             return Sentence(tr("{condition}, no containing plan was found.", condition=condition), True)
         if several:
-            return Sentence(tr("{condition}, a fire is lost whatever is sent.", condition=condition), True)
+            return Sentence(
+                tr(
+                    "{condition}, one more fire is lost whatever is sent."
+                    if uncontained_fires(before)
+                    else "{condition}, a fire is lost whatever is sent.",
+                    condition=condition,
+                ),
+                True,
+            )
         return Sentence(tr("{condition}, nothing contains it within the forecast.", condition=condition), True)
     last = max(fire.last_period for fire in plan.outcome.fires if fire.contained)
     when = moment_text(plan.operation.clock, last, tr)
     outcome = tr("the last is contained {when}" if several else "it is contained {when}", when=when)
+    if several and uncontained_fires(plan):
+        outcome = tr("as many fires are contained as planned, the last {when}", when=when)
     if not (changes := order_changes(before, plan)):
         return Sentence(tr("{condition}, {outcome}.", condition=condition, outcome=outcome))
     return Sentence(

@@ -7,11 +7,13 @@ from asf_core.i18n import Translator
 from asf_core.model import Fire
 from asf_core.plan import Plan
 from asf_core.views import period_end_text
-from asf_core.views.analyses.common.changed_orders import change_lines
+from asf_core.views.analyses.common.changed_orders import changes_by_crew
 from asf_core.views.analyses.common.wording import containment_text, minutes_to_containment, signed
 from asf_core.views.charts import gantt_chart
 from asf_core.views.fires import fire_title, uncontained_fires
 from asf_core.views.report import Section
+
+_CHANGES_IN_A_LINE = 3
 
 
 def figures_table(first: Plan, second: Plan, names: tuple[str, str], tr: Translator) -> pd.DataFrame:
@@ -84,8 +86,15 @@ def _ending(plan: Plan, fire: Fire | None, tr: Translator) -> str:
 
 
 def orders_part(before: Plan, after: Plan, tr: Translator) -> Section:
-    lines = change_lines(before, after, tr)
-    return Section(tr("Changed orders"), lines or [tr("No order changes.")])
+    """What each crew must hear first. Where there is more, a folded table has it all."""
+    title = tr("Changed orders")
+    urgent = changes_by_crew(before, after, tr, most=_CHANGES_IN_A_LINE)
+    lines = [f"{name}: {text}" for name, text in urgent.items()] or [tr("No order changes.")]
+    in_full = changes_by_crew(before, after, tr)
+    if in_full == urgent:
+        return Section(title, lines)
+    table = pd.DataFrame(in_full.items(), columns=[tr("Aircraft name"), tr("Every change")])
+    return Section(title, lines, [table], folded=True)
 
 
 def alternative_parts(before: Plan, after: Plan, names: tuple[str, str], tr: Translator) -> list[Section]:

@@ -4,6 +4,7 @@ import math
 
 from asf_core.decisions.analyses.margin import Margin
 from asf_core.i18n import Translator
+from asf_core.views.fires import uncontained_fires
 
 # Below this share of the perimeter, spare line is smaller than anyone could measure on the ground.
 NO_SPARE_LINE = 0.01
@@ -11,9 +12,12 @@ NO_SPARE_LINE = 0.01
 
 def spare_line_text(result: Margin, tr: Translator) -> str:
     """`This plan has no spare line.`"""
-    if result.perimeter is not None and result.perimeter < NO_SPARE_LINE:
-        return tr("This plan has no spare line.")
-    return tr("This plan has {length} of spare line.", length=_length(result.spare_km, tr))
+    none = result.perimeter is not None and result.perimeter < NO_SPARE_LINE
+    length = _length(result.spare_km, tr)
+    if uncontained_fires(result.before):
+        some = tr("The fires that this plan does contain have at least {length} of spare line.", length=length)
+        return tr("Among the fires that this plan does contain, one has no spare line.") if none else some
+    return tr("This plan has no spare line.") if none else tr("This plan has {length} of spare line.", length=length)
 
 
 def margin_text(result: Margin, tr: Translator) -> str:
