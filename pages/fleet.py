@@ -10,6 +10,7 @@ from pages.common.text import bullets
 from pages.common.widgets import button_group
 from pages.common.workspace import link_to
 from pages.parts.fleet.aircraft import show_aircraft, show_types
+from pages.parts.fleet.editing import is_unsaved
 from pages.parts.fleet.example import offer_example
 from pages.parts.fleet.files import show_attempts, show_file_buttons
 from pages.parts.fleet.places import show_places
@@ -19,6 +20,7 @@ from pages.parts.fleet.usual import show_usual
 with page("fleet") as tr:
     fleet = standing.load()
     faults = standing.find_faults(fleet)
+    section = st.session_state.setdefault("kept-fleet-section", "today" if fleet.aircraft else "places")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(tr("Fleet"), width="stretch")
         with st.container(width="content"):
@@ -29,7 +31,7 @@ with page("fleet") as tr:
     # Messages come and go in containers, so that the tables below keep their place and their state.
     with st.container():
         show_attempts(tr)
-        if offer_example(fleet, tr):
+        if offer_example(fleet, section, tr):
             st.session_state["kept-fleet-section"] = "today"
             st.rerun()
     sections = {
@@ -40,10 +42,11 @@ with page("fleet") as tr:
         "usual": (tr("Usual settings"), show_usual),
     }
     titles = {name: title for name, (title, _) in sections.items()}
-    first = st.session_state.setdefault("kept-fleet-section", "today" if fleet.aircraft else "places")
     options = {"required": True, "wrap": True, "label_visibility": "collapsed"}
-    chosen = choice_field(st.segmented_control, tr("Section"), "fleet-section", titles, first, **options)
+    chosen = choice_field(st.segmented_control, tr("Section"), "fleet-section", titles, section, **options)
     above = st.container()
+    for name in (each for each in titles if each != chosen and is_unsaved(f"fleet-{each}")):
+        above.warning(tr("{table}: your changes are not saved yet.", table=titles[name]), icon=":material/edit:")
     with st.container(key=f"fleet-{chosen}"), errors_shown(tr):
         sections[chosen][1](fleet, tr)
     if faults:

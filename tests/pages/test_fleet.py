@@ -109,9 +109,11 @@ def test_editing_a_few_of_many_places_keeps_the_rest(visit, fleet, edit):
 def test_flights_are_added_corrected_and_deleted_by_hand(visit, fleet, edit):
     issued(plan("14:00", {"H1": "FWFRRRRFWF"}))
     app = visit("fleet")
-    edit(app, "fleet-log", {0: {"landing": "15:20"}})
+    edit(app, "fleet-today", {0: {"landing": "15:20"}})
     assert "H1 is already flying then, since 15:10" in said(app.error)
-    edit(app, "fleet-log", {0: {"landing": "15:20"}}, [{"aircraft": "H2", "take_off": "9:00", "landing": "9:30"}], [1])
+    edit(
+        app, "fleet-today", {0: {"landing": "15:20"}}, [{"aircraft": "H2", "take_off": "9:00", "landing": "9:30"}], [1]
+    )
     assert (logged(), logged("H2"), list(app.error)) == (["14:00-15:20"], ["09:00-09:30"], [])
     assert [(each.fire, each.ordered) for each in standing.flights_on(DAY)] == [("", False), ("Ridge", False)]
 
@@ -163,3 +165,12 @@ def test_a_renamed_base_keeps_its_aircraft_and_its_landings(visit, fleet, edit):
         ("North", "South"),
         ("North", "North"),
     ]
+
+
+def test_a_table_that_is_left_unsaved_is_named_and_keeps_what_was_typed(visit, fleet, edit):
+    app = edit(section(visit, "aircraft"), "fleet-aircraft", {0: {"left_out": True, "cost_per_hour": "lots"}})
+    chooser = next(each for each in app.segmented_control if each.label == "Section")
+    assert "Aircraft and crews: your changes are not saved yet" in said(chooser.set_value("today").run().warning)
+    app.segmented_control(key=chooser.key).set_value("aircraft").run()
+    edit(app, "fleet-aircraft", {0: {"cost_per_hour": "900"}})
+    assert standing.load().aircraft[0] == replace(FLEET[0], left_out=True, cost_per_hour=900)

@@ -35,9 +35,8 @@ _MORE_COLUMNS = {name: each for name, each in FLEET.named.items() if name not in
 
 
 def show_aircraft(fleet: Standing, tr: Translator) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(tr("A name, a type and a base are enough. The bases come from Places."), width="stretch")
-        more = st.toggle(tr("More columns"), key="fleet-more-columns", persist_state="session")
+    st.caption(tr("A name, a type and a base are enough. The bases come from Places."))
+    more = st.toggle(tr("More columns"), key="fleet-more-columns", persist_state="session")
     in_use = {
         name for name in aircraft_rows(fleet.aircraft)[0] if any(getattr(each, name, None) for each in fleet.aircraft)
     }

@@ -62,6 +62,11 @@ def records_of(rows: Rows) -> list[Record]:
     return [record_of(dict(zip(names, each, strict=True))) for each in records]
 
 
+def is_unsaved(name: str) -> bool:
+    edit = st.session_state.get(f"edit-{name}")
+    return edit is not None and edit.error is not None
+
+
 def show_editor(
     name: str,
     layout: Layout,

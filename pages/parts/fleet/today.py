@@ -90,7 +90,7 @@ def _show_log(fleet: Standing, day: date, tr: Translator) -> None:
     layout = Layout(_COLUMNS, choices, locked=("fire", "times"))
     names = (*choices["aircraft"], *choices["landed_at"])
     show_editor(
-        "fleet-log",
+        "fleet-today",
         layout,
         flights,
         lambda: [_record(each, fleet, day) for each in flights],
