@@ -27,6 +27,8 @@ with page("inputs") as tr:
     with st.container():
         if draft.missing:
             take_files(tr("Aircraft, fire and regulation files, or one workbook"), tr, "any")
+        elif draft.derives_figures and draft.problems and not draft.places:
+            take_files(tr("The bases and water points: a table, or a KML, GPX or GeoJSON file"), tr, "any")
         if "fire" in draft.missing:
             link_to("forecast", tr("Make a forecast from wind and spread"), ":material/air:")
         show_refusals(tr, "any")

@@ -39,7 +39,7 @@ def test_a_position_gives_orders_in_six_clicks_and_the_next_fire_finds_those_air
     page = open_page(server=own_server)
     planner = Planner(page)
     planner.type("Position", "42° 18' N 7° 24' W")
-    planner.describe_fire("8", "Moderate", "20")
+    planner.describe_fire("20", "Moderate", "20")
     planner.click(page.get_by_role("button", name="Plan this fire"))
     expect_gantt(page)
     planner.click(page.get_by_role("tab", name="Orders"))

@@ -149,3 +149,10 @@ def test_a_lone_fire_keeps_the_water_point_that_its_table_names():
     table = Upload("fire.csv", b"period,perimeter_km,damage_cost,loads_at\n1,1,1,Pine Tank\n2,1,1,\n")
     draft = Draft.of(EXAMPLES["region"].load()).with_reading(read_tables(table))
     assert draft.incident.aircraft[0].loads_at == "Pine Tank"
+
+
+def test_tables_with_types_ask_for_the_places_that_they_lack(visit):
+    example = EXAMPLES["region"]
+    app = upload(visit("home"), "new", *((path.name, path.read_bytes()) for path in example.paths))
+    assert "there is no place named Ridge Heliport" in said(app.error)
+    assert draft_in(upload(app, "any", ("places.csv", example.places.read_bytes()))).incident == example.load()
