@@ -22,7 +22,9 @@ AT_ONCE = 2
 _SHORTEST_SOLVE_SECONDS = 0.05
 _REPORT_EVERY_SECONDS = 0.5
 # Once every plan is close enough, this share of the time limit may still go to proofs.
-_SHARE_FOR_PROOFS = 0.07
+_SHARE_FOR_PROOFS = 0.03
+# With one fire and no more aircraft times periods than this, a proof takes no longer than coming close.
+_ALWAYS_PROVEN = 100
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,8 @@ class Solves:
         looser: Plan | None = None,
     ) -> Attempt:
         """The best plan that can be found, or with a `gap` the first that is shown to be that close to the best."""
+        if len(incident.fires) == 1 and len(incident.aircraft) * incident.periods <= _ALWAYS_PROVEN:
+            gap = 0.0
         return self._attempt(incident, share, start_from, gap, looser, lambda plan: is_close(plan, gap))
 
     def first(self, incident: Operation, share: float, enough: Enough, start_from: Plan | None = None) -> Attempt:

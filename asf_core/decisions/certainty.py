@@ -74,7 +74,7 @@ def with_bound_of(looser: Plan | None, plan: Plan) -> Plan:
     bound = plan.cost.total if proven else min(plan.cost.total, max(looser.lower_bound, plan.lower_bound or 0.0))
     return restated(
         plan,
-        lower_bound=bound,
+        lower_bound=float(bound),
         proven_optimal=proven,
         proven_least_shortfall=plan.proven_least_shortfall or looser.proven_least_shortfall,
         proven_uncontainable=plan.proven_uncontainable or looser.proven_uncontainable,

@@ -28,6 +28,8 @@ HEURISTIC_EFFORT = 4e9
 FLOW_EFFORT = 8e8
 # How often the local search starts from a leaf's LP before each MILP, and how often otherwise from any LP.
 ROUNDINGS = 1
+# Where a gap is allowed, a slightly better plan often makes the MILP needless.
+ROUNDINGS_FOR_A_GAP = 6
 GUIDED_SHARE = 0.6
 
 TOO_LARGE = msg(
@@ -71,6 +73,7 @@ class Optimiser:
     ) -> None:
         self.search = search
         self.prover = prover
+        self._roundings = ROUNDINGS_FOR_A_GAP if search.options.gap and search.hint else ROUNDINGS
         self.problem = Problem(search.incident)
         self.improver = improver(self.problem, search)
         self.stages = Stages(search, self.problem)
@@ -132,7 +135,7 @@ class Optimiser:
         stages = [each for each in stages if self.stages.give_networks(each)]
         self._rounds += 1
         turn = self._rounds % max(1, len(stages))
-        in_turn = (self._bounding_jobs(each, effort, prover, ROUNDINGS) for each in stages[turn:] + stages[:turn])
+        in_turn = (self._bounding_jobs(each, effort, prover, self._roundings) for each in stages[turn:] + stages[:turn])
         jobs = list(islice(chain.from_iterable(in_turn), LANES))
         urgent = (islice((each for each in stage.subproblems if not each.spent), LANES) for stage in stages)
         leaves = [each for each in chain.from_iterable(urgent) if each.is_relaxed]
@@ -147,7 +150,7 @@ class Optimiser:
 
     def _roundings_due(self, leaf: Subproblem) -> int:
         """A better plan makes the next, larger MILP much smaller."""
-        return ROUNDINGS * (1 + leaf.models)
+        return self._roundings * (1 + leaf.models)
 
     def _patience(self) -> float:
         """The rounds for which the local search keeps its lane without finding a better plan."""

@@ -19,6 +19,7 @@ from asf_core.solvers.optimiser import SolverFailedError
 from asf_core.solvers.search import Search
 
 FIRST_ARCS, GROWTH = 250, 3
+SHARE_OF_GAP = 0.98
 # The model is scaled so that the least gain that counts is this much, whatever the currency.
 MODEL_TOLERANCE = 0.01
 
@@ -45,7 +46,8 @@ def deepen(search: Search, stage: Stage, subproblem: Subproblem) -> None:
     pricing = relaxation.pricing
     most_arcs = FIRST_ARCS * GROWTH**subproblem.models
     subproblem.models += 1
-    best = min(stage.best, pricing.ceiling + 1)
+    good_enough = _good_enough(search, stage)
+    best = min(stage.best, good_enough, pricing.ceiling + 1)
     gap = min(stage.cutoff, best) - relaxation.bound + 0.01 * stage.tolerance
     tariff = pricing.tariff(relaxation.prices)
     choices, depth = best_choices(relaxation.networks, tariff, pricing.problem.counts, gap, most_arcs)
@@ -53,12 +55,20 @@ def deepen(search: Search, stage: Stage, subproblem: Subproblem) -> None:
     scale = 1.0 if stage.objective.criterion.is_count else MODEL_TOLERANCE / stage.tolerance
     model = DutyModel(pricing, choices, best, scale)
     bound = _solve(search, stage, model, scale)
-    if bound < min(stage.cutoff_for(search.best), pricing.ceiling) and not pricing.may_hold and not search.stopped():
+    is_open = bound < min(stage.cutoff_for(search.best), good_enough - stage.tolerance, pricing.ceiling)
+    if is_open and not pricing.may_hold and not search.stopped():
         # Its best solution contained a fire early, and was no plan for it.
         model.burn_until_the_end()
         bound = max(bound, _solve(search, stage, model, scale))
     subproblem.bound = max(subproblem.bound, min(relaxation.bound + depth, bound))
     subproblem.spent = math.isinf(depth)
+
+
+def _good_enough(search: Search, stage: Stage) -> float:
+    """The bound that would close the gap which the options allow. Showing only that takes a far smaller tree."""
+    if not search.options.gap or math.isinf(stage.best) or stage.objective.criterion.is_count:
+        return math.inf
+    return stage.best - SHARE_OF_GAP * search.options.gap * abs(stage.best)
 
 
 def _solve(search: Search, stage: Stage, model: DutyModel, scale: float) -> float:
