@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from asf_core import Demands, FirePeriod, InputError, NoPlanError, Options, Setting, check, solve
-from asf_core.model import History
+from asf_core.model import Fire, History
 from asf_core.plan import rank
 from asf_core.solvers.published.heuristic import work_pattern
 from asf_core.solvers.published.model import printed_model, read_duties
@@ -113,6 +113,10 @@ def test_cancelling_keeps_the_plan_so_far(mode):
         ({}, {"max_duty_min": 600}, "duty limit"),
         ({"available_from": 10}, {}, "availability"),
         ({}, {"setting": Setting(last_light=190)}, "daylight"),
+        ({}, {"whole_sorties": True}, "whole sorties"),
+        ({}, {"max_rolling_min": 60}, "several days"),
+        ({}, {"fire": fire(edge_efficiency=0.5)}, "edge efficiency"),
+        ({"arrival_min": 0, "on_scene": False}, {}, "not on scene"),
         ({}, {"demands": Demands(deadline=5)}, "deadline"),
         ({}, {"history": History(after=1)}, "replanning"),
         ({}, {"fire": fire(periods=1000)}, "as large as this one"),
@@ -122,6 +126,19 @@ def test_anything_beyond_the_paper_is_refused_by_name(aircraft, values, words):
     with pytest.raises(InputError, match=f"does not cover .*{words}") as caught:
         published(incident(plane("a"), plane("b", **aircraft), plane("c"), **values))
     assert len(caught.value.problems) == 1
+
+
+@pytest.mark.parametrize(
+    ("fires", "words"),
+    [
+        ([Fire("A", fire()), Fire("B", fire())], "several fires"),
+        ([Fire("A", (FirePeriod(water_l_per_hour=600),) * 9)], "flow of water"),
+        ([Fire("A", fire(), reported_after=2)], "reported late"),
+    ],
+)
+def test_fires_beyond_the_paper_are_refused_by_name(fires, words):
+    with pytest.raises(InputError, match=f"does not cover .*{words}"):
+        published(incident(plane(water_l_per_hour=600), transfer_min=10).with_fires(fires))
 
 
 @pytest.mark.parametrize("seed", seeds(20))

@@ -1,16 +1,20 @@
 """What both modes promise their caller: progress, cancelling, a time limit and repeatable results."""
 
+import time
 from itertools import pairwise
 
 import pytest
 
-from asf_core import Demands, InputError, NoPlanError, Options, solve
+from asf_core import Demands, FirePeriod, InputError, NoPlanError, Options, solve
 from asf_core.plan import IllegalPlanError, rank
+from asf_core.solvers.network.problem import Problem
 from asf_core.solvers.search import Search
+from asf_core.solvers.tidying import tidy
 from benchmarks.generator import synthetic_incident
 from tests.tiny import fire, incident, plane
 
 FLEET = synthetic_incident(8, 24, seed=1)
+IN_LANE = Search._in_lane
 both_modes = pytest.mark.parametrize("mode", ["exact", "heuristic"])
 
 
@@ -48,6 +52,31 @@ def test_the_heuristic_repeats_for_a_seed_and_exact_mode_is_no_worse():
     exact = solve(FLEET, Options(time_limit=600, seed=7))
     assert rank(FLEET, exact.outcome) <= rank(FLEET, first.outcome)
     assert first.lower_bound <= exact.cost.total + 0.01
+
+
+def test_exact_mode_gives_the_same_plan_whichever_job_ends_first(monkeypatch):
+    plans = []
+    for slow_lane in (0, 1):
+
+        def delayed(search, job, lane, slow_lane=slow_lane):
+            time.sleep(0.01 * (lane == slow_lane))
+            IN_LANE(search, job, lane)
+
+        monkeypatch.setattr(Search, "_in_lane", delayed)
+        plans.append(solve(FLEET, Options(time_limit=600, seed=3)))
+    assert plans[0].proven_optimal
+    assert plans[0].schedule == plans[1].schedule
+
+
+@pytest.mark.parametrize(
+    ("perimeters", "given", "tidier"), [([1, 1, 1, 1], "..FWF", "FWF"), ([9, 9, 9, 2], "FWFWF", "FWWWF")]
+)
+def test_of_equal_plans_the_one_that_builds_line_sooner_and_holds_least_is_preferred(perimeters, given, tidier):
+    case = incident(plane("a"), fire=[FirePeriod(km, 0) for km in perimeters], max_flight_min=60)
+    search = Search(case, Options())
+    search.offer({"a": given})
+    tidy(search, Problem(case))
+    assert search.best.schedule == {"a": tidier}
 
 
 @both_modes

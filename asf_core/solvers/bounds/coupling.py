@@ -30,7 +30,7 @@ class Variable(NamedTuple):
     """It runs from 0 to `upper`."""
 
     name: str
-    index: tuple[int, ...]
+    subscript: tuple[int, ...]
     upper: float
     whole: bool = False
 
@@ -39,7 +39,7 @@ class Row(NamedTuple):
     """`lower <= terms + what the duties add <= upper`. With `elastic`, a first set of duties may well miss it."""
 
     name: str
-    index: tuple[int, ...]
+    subscript: tuple[int, ...]
     terms: Linear
     lower: float
     upper: float

@@ -149,14 +149,14 @@ class Pricing:
         return self.cost_weight * costs, table + np.outer(costs, self.cost_in_row)
 
     def as_guess(self, prices: Floats) -> Guess:
-        names = ((row.name, row.index) for row in self.coupling.rows)
+        names = ((row.name, row.subscript) for row in self.coupling.rows)
         padded = np.append(prices, 0.0)
         work = padded[self.coupling.work_rows[: MOST + 1]].sum(axis=0)
         return Guess(dict(zip(names, prices.tolist(), strict=True)), work, padded[self.coupling.output_row])
 
     def from_guess(self, guess: Guess) -> Floats:
         coupling = self.coupling
-        prices = np.array([*(guess.by_name.get((row.name, row.index), 0.0) for row in coupling.rows), 0.0])
+        prices = np.array([*(guess.by_name.get((row.name, row.subscript), 0.0) for row in coupling.rows), 0.0])
         prices[coupling.work_rows[LEAST]] = guess.work
         prices[coupling.work_rows[MOST]] = guess.work
         prices[coupling.output_row] = guess.output

@@ -53,7 +53,7 @@ class Choices(NamedTuple):
 
     def timetable(self, problem: Problem, flow: list[int]) -> Timetable:
         """Split a flow, which it uses up, into one path for each aircraft."""
-        leaving = defaultdict(list)
+        leaving: dict[int, list[int]] = defaultdict(list)
         for arc, (tail, aircraft) in enumerate(zip(self.tails.tolist(), flow, strict=True)):
             leaving[tail] += [arc] * aircraft
         timetable = np.full((len(problem.names), problem.width), OFF, np.int16)
@@ -101,7 +101,7 @@ def best_choices(networks: Networks, tariff: Tariff, counts: Indices, gap: float
         sinks=np.where(by_rows, networks.first_node[1:], first_state[1:]) - 1,
         counts=counts,
         limits_left={
-            kind: (networks.engaged_left[kind], networks.flight_left[kind]) for kind in np.flatnonzero(by_rows)
+            kind: (networks.engaged_left[kind], networks.flight_left[kind]) for kind in np.flatnonzero(by_rows).tolist()
         },
     )
     return choices, depth

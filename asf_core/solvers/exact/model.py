@@ -163,7 +163,7 @@ class DutyModel:
         """
         problem, coupling = self.problem, self.pricing.coupling
         arcs, fires, times, output = self.work
-        for fire in np.flatnonzero(problem.to_contain):
+        for fire in np.flatnonzero(problem.to_contain).tolist():
             (end,) = coupling.ends[fire]
             scale = coupling.scale[fire]
             for period in range(max(problem.reported[fire] + 1, problem.now), min(end - 1, problem.closes[fire]) + 1):

@@ -24,7 +24,7 @@ def output_by_time(problem: Problem, timetable: Timetable) -> Floats:
     """By fire and time, what the timetable adds to the past."""
     _, fire, time, output = work_done(problem, np.arange(len(timetable)), timetable)
     added = np.bincount(fire * problem.periods + time, output, problem.perimeter.size)
-    return added.reshape(problem.perimeter.shape)
+    return added.astype(float).reshape(problem.perimeter.shape)
 
 
 def until_contained(problem: Problem, timetable: Timetable) -> Timetable:

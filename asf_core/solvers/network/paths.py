@@ -133,7 +133,7 @@ class _Walk(NamedTuple):
 def _through(walk: _Walk, index: int, engaged: int, flight: int) -> float:
     """The length of the best way onward that begins with this arc."""
     arc = walk.networks.arcs[index]
-    place = np.intp(arc["head"])
+    place: int = arc["head"]
     if walk.limited:
         place = _state(walk.networks.nodes[place], engaged - arc["flight"] - arc["rest"], flight - arc["flight"])
     length: float = np.inf if place == NO_STATE else _length(walk.tariff, walk.kind, arc) + walk.onward[place]
@@ -191,7 +191,7 @@ def _write_best_duties(walk: _Walk, duties: Timetable, lengths: Floats) -> bool:
         through[step] = _through(walk, first + step, networks.engaged_left[kind], networks.flight_left[kind])
     lengths[:] = np.inf
     for place in range(min(len(lengths), len(through))):
-        step = np.argmin(through)
+        step = int(np.argmin(through))
         if through[step] < np.inf and _write_best_duty(walk, first + step, duties[place]):
             lengths[place] = through[step]
         elif through[step] < np.inf and place == 0:

@@ -1,11 +1,11 @@
 """The paper's sets and parameters. Times are in periods; `i` is an aircraft's name and `t` counts from 1."""
 
-from asf_core.model import Incident
+from asf_core.model import Operation
 from asf_core.model.periods import Limits
 
 
 class Parameters:
-    def __init__(self, incident: Incident) -> None:
+    def __init__(self, incident: Operation) -> None:
         fleet = {each.name: each for each in incident.aircraft if not each.left_out}
         limits = {i: incident.limits[i] for i in fleet}
         group, fire = incident.groups[0], dict(enumerate(incident.fire, start=1))
