@@ -104,7 +104,7 @@ def _cache_root() -> Path | None:
 
 
 def source_digest(module_name: str) -> str:
-    """Changes with a module's text, with the constants and records that it sees, and with any module whose kernels it calls."""
+    """Changes with a module's text, the constants and records that it sees, and any module whose kernels it calls."""
     module = sys.modules[module_name]
     digest = hashlib.sha256(Path(__file__).read_bytes() + Path(str(module.__file__)).read_bytes())
     for name, value in list(vars(module).items()):

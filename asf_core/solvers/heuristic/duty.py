@@ -146,6 +146,8 @@ def duty_cost(day: Day, aircraft: int, duty: Record) -> float:
     site = day.sites[aircraft, duty.fire[0]]
     home = day.sites[aircraft, duty.fire[last]]
     back = duty.leaves[last] + home.transit
+    if duty.arrives[0] == site.resumes_at and duty.leaves[0] == site.resumes_at + 1:
+        return math.inf  # the rates do not allow for a resumed run that ends at once
     worked = 0
     for index in range(duty.size):
         worked += duty.leaves[index] - duty.arrives[index]

@@ -46,6 +46,7 @@ SITE = _record(
     last_entry=WHOLE,  # until this one
     earliest=WHOLE,  # the first time at which one of them has it at work
     seat=WHOLE,  # where too many are over the fire, those in the lowest seats hold
+    resumes_at=WHOLE,  # when a run of work from before a replan can go on without an edge, or NOWHERE
     allowed=FLAG,
     diverts=FLAG,  # it may work there only once the fire that keeps it is contained
 )

@@ -24,9 +24,9 @@ class Tables:
         self.width = problem.width
         self.entries: list[Entry] = []
         size, fire_count, periods = problem.rate.shape
-        rates = _rates(problem)
         seated = _seated(problem)
         sites, entries = self._sites_and_entries()
+        rates = _rates(problem, sites)
         sites["seat"] = np.argsort(seated, axis=1).T
         fires = _fires(problem)
         cells, posts = _cells_and_posts(problem, fires)
@@ -53,18 +53,22 @@ class Tables:
 
     def _sites_and_entries(self) -> tuple[Records, Records]:
         problem = self.problem
-        sites, rows = [], []
+        sites = np.zeros(problem.rate.shape[:2], records.SITE)
+        sites["transit"] = [profile.transit for profile in problem.profiles]
+        sites["end"] = [profile.end for profile in problem.profiles]
+        sites["allowed"] = [profile.may_work for profile in problem.profiles]
+        sites["resumes_at"] = NOWHERE
+        rows = []
         for aircraft, profile in enumerate(problem.profiles):
-            for fire, entries in enumerate(entries_of(profile, problem.periods)):
-                earliest = min([problem.periods, *(each.earliest + each.state.lead for each in entries)])
-                diverts = profile.kept_at != NO_FIRE and not problem.same_whole[profile.kept_at, fire]
-                span = (len(rows), len(rows) + len(entries))
-                sites.append(
-                    (profile.transit[fire], profile.end[fire], *span, earliest, 0, profile.may_work[fire], diverts)
-                )
+            if profile.kept_at != NO_FIRE:
+                sites["diverts"][aircraft] = ~problem.same_whole[profile.kept_at]
+            for site, entries in zip(sites[aircraft], entries_of(profile, problem.periods), strict=True):
+                site["earliest"] = min([problem.periods, *(each.earliest + each.state.lead for each in entries)])
+                site["first_entry"] = len(rows)
                 rows += [_entry_row(each, problem.fixed_cost[aircraft], profile.whole_sorties) for each in entries]
+                site["last_entry"] = len(rows)
                 self.entries += entries
-        return np.array(sites, records.SITE).reshape(problem.rate.shape[:2]), np.array(rows, records.ENTRY)
+        return sites, np.array(rows, records.ENTRY)
 
     def _start_totals(self) -> None:
         day, totals = self.blank, self.blank.totals
@@ -158,13 +162,16 @@ def _routes(problem: Problem) -> Records:
     return routes
 
 
-def _rates(problem: Problem) -> Records:
-    """A run of work that goes on through a replan has no edge there, unless it ends at once, which is overlooked."""
+def _rates(problem: Problem, sites: Records) -> Records:
+    """A run of work that goes on through a replan has no edge there. Where that changes the line, `sites` notes it."""
     rates = np.stack([problem.rate, problem.edge_rate], axis=-1)
     for aircraft, profile in enumerate(problem.profiles):
         if profile.working_at != NO_FIRE and problem.now < problem.periods:
             resumed = rates[aircraft, profile.working_at, problem.now]
-            resumed[1] = resumed[0] + problem.resume_gain[aircraft] * (not problem.wants_water[profile.working_at])
+            builds_line = not problem.wants_water[profile.working_at]
+            if builds_line and resumed[0] != resumed[1]:
+                sites["resumes_at"][aircraft, profile.working_at] = problem.now
+            resumed[1] = resumed[0] + problem.resume_gain[aircraft] * builds_line
     return rates
 
 
