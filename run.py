@@ -85,6 +85,16 @@ def install(names):  # type: (list[str]) -> None
         stamp.write_text(digest)
 
 
+def compile_solver():  # type: () -> None
+    """Once for each installation. If it fails, or the source changes, the first solve compiles and says so."""
+    stamp = VENV / "asf-compiled"
+    if stamp.exists() and stamp.read_text() == (ROOT / "requirements.txt").read_text():
+        return
+    code = "import sys; sys.path.insert(0, {!r}); from asf_core.solvers import compiled; compiled.compile_kernels()"
+    if succeeds(PYTHON, "-c", code.format(str(ROOT))):
+        stamp.write_text((ROOT / "requirements.txt").read_text())
+
+
 def diagnosis(said):  # type: (str) -> str
     """The cause in pip's log. Without a network, pip also says that no version matches, so that is tried first."""
     if "No space left on device" in said or "not enough space on the disk" in said:
@@ -127,6 +137,7 @@ def main(arguments):  # type: (list[str]) -> int
         use_every_core()
         return hand_over(["-m", "pytest"] + arguments[1:])
     install(["requirements.txt"])
+    compile_solver()
     return hand_over(["-m", "asf_core"] + (arguments or ["serve"]))
 
 

@@ -2,7 +2,8 @@ import os
 
 import pytest
 
-from asf_core import jobs
+from asf_core import Options, jobs
+from asf_core.solvers import load_solver
 from tests.shared_files import SHARED
 
 
@@ -22,6 +23,12 @@ def _never_the_users_data(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("ASF_DATA_DIR", str(tmp_path_factory.mktemp("session-data")))
         yield
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _compiled():
+    """No test waits on the compiler, nor does any process that a test starts."""
+    load_solver(Options(mode="heuristic"))
 
 
 @pytest.fixture(autouse=True)

@@ -3,8 +3,32 @@
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import fields, replace
 
-from asf_core.model import Aircraft, Fire, Operation, Visit
+from asf_core.model import Aircraft, Fire, History, Operation, Visit
 from asf_core.plan import Plan
+from asf_core.solvers.search import Search
+
+# The most of the time limit that a joint search spends on it.
+SHARE_OF_TIME = 0.15
+
+
+def offer_apart(search: Search, run: Callable[[Search], None]) -> None:
+    """Let a joint search start from such a plan, so that it cannot end with a worse one. `run` solves one fire."""
+    operation = search.incident
+    fires = operation.fires
+    if len(fires) == 1 or operation.history != History() or operation.demands or any(f.wants_water for f in fires):
+        return
+    options = replace(search.options, time_limit=SHARE_OF_TIME * search.options.time_limit / len(fires), gap=0.0)
+
+    def solve_one(fire_alone: Operation) -> Plan:
+        own = Search(fire_alone, options, should_stop=search.stopped)
+        try:
+            run(own)
+        finally:
+            own.close()
+        return own.result()
+
+    plan = plan_apart(operation, solve_one)
+    search.offer(plan.schedule, plan.visits)
 
 
 def plan_apart(operation: Operation, solve_one: Callable[[Operation], Plan]) -> Plan:

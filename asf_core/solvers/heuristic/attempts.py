@@ -21,7 +21,6 @@ class Attempt:
     pace: Pace
     seed: int
     may_open: int = 0
-    name: str = ""
 
 
 def carry_out(attempt: Attempt, annealer: Annealer, stopped: Callable[[], bool]) -> Sketch | None:

@@ -13,7 +13,7 @@ from asf_core.options import Options
 from asf_core.plan import Plan
 from asf_core.solvers.heuristic.annealer import Annealer, Sketch
 from asf_core.solvers.heuristic.attempts import Attempt, carry_out, with_ties_settled
-from asf_core.solvers.heuristic.proposals import TUNE, Proposer
+from asf_core.solvers.heuristic.proposals import Proposer
 from asf_core.solvers.heuristic.tables import Tables
 from asf_core.solvers.network.problem import Problem
 from asf_core.solvers.network.timetable import Timetable, from_orders, to_orders
@@ -36,7 +36,6 @@ class LocalSearch:
         self.proposer = Proposer(self.tables.blank, search.options.seed)
         self._spare_annealers = [Annealer(self.tables.blank)]
         self._known: Plan | None = None
-        self.log: list = []
 
     def first_plans(self) -> None:
         """A good plan at once. The plan in hand, if there is one, is repaired."""
@@ -79,19 +78,18 @@ class LocalSearch:
         self._adopt_best_plan()
         proposer = self.proposer
         ended = threading.Event()
-        running: deque[tuple[Attempt, Future[Sketch | None]]] = deque()
-        with ThreadPoolExecutor(TUNE.get("threads") or min(AT_A_TIME, os.cpu_count() or 1)) as threads:
+        running: deque[Future[Sketch | None]] = deque()
+        with ThreadPoolExecutor(min(AT_A_TIME, os.cpu_count() or 1)) as threads:
             try:
                 while running or (proposer.attempts_left() and not ended.is_set()):
                     while len(running) < min(AT_A_TIME, proposer.attempts_left()) and not ended.is_set():
-                        attempt = proposer.next_attempt()
-                        running.append((attempt, threads.submit(self._carry_out, attempt, ended.is_set)))
+                        running.append(threads.submit(self._carry_out, proposer.next_attempt(), ended.is_set))
                     if self.search.stopped():
                         ended.set()
-                    if wait([running[0][1]], POLL_SECONDS).done:
-                        attempt, result = running.popleft()
-                        if self._keep(result.result(), attempt) and (proposer.is_unbeatable() or until()):
-                            return
+                    if not wait([running[0]], POLL_SECONDS).done:
+                        continue
+                    if self._keep(running.popleft().result()) and (proposer.is_unbeatable() or until()):
+                        return
             finally:
                 ended.set()
 
@@ -104,9 +102,10 @@ class LocalSearch:
                 self.search.offer_if_legal(*orders)
 
     def _try(self, attempt: Attempt) -> None:
-        self._keep(self._carry_out(attempt, self.search.stopped), attempt)
+        self._keep(self._carry_out(attempt, self.search.stopped))
 
     def _carry_out(self, attempt: Attempt, stopped: Callable[[], bool]) -> Sketch | None:
+        """In any thread."""
         try:
             annealer = self._spare_annealers.pop()
         except IndexError:
@@ -115,19 +114,9 @@ class LocalSearch:
         self._spare_annealers.append(annealer)
         return found
 
-    def _keep(self, found: Sketch | None, attempt: Attempt) -> bool:
+    def _keep(self, found: Sketch | None) -> bool:
         """True if it is the best so far."""
         is_best = self.proposer.hear(found)
-        if found:
-            self.log.append(
-                (
-                    attempt.name,
-                    is_best,
-                    any(each is found for each in self.proposer.pool),
-                    self.search.seconds,
-                    found.rank,
-                )
-            )
         if found and is_best and self.search.offer(*to_orders(self.problem, self.tables.timetable(found.duties))):
             self._known = self.search.best
         return is_best
