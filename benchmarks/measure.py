@@ -91,7 +91,7 @@ class Solver:
     def measure(
         self, operation: Operation, options: Options, enough: Test | None = None, goes_on: bool = False
     ) -> Measurement:
-        """The solve is stopped at the first answer that is `enough`. If it `goes_on`, it starts from the last plan."""
+        """It is stopped at the first answer that is `enough`. If it `goes_on`, it starts from the last plan."""
         chosen = {name: value for name, value in asdict(options).items() if value != getattr(Options(), name)}
         with tempfile.TemporaryDirectory() as folder:
             self._send({"files": write_tables(operation, Path(folder)), "options": chosen, "goes_on": goes_on})

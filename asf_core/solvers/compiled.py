@@ -5,9 +5,7 @@ from another. Here the cache folder is named after all of them. `python -m asf_c
 """
 
 import hashlib
-import os
 import sys
-import tempfile
 from collections.abc import Callable
 from functools import cache
 from importlib import import_module
@@ -18,9 +16,8 @@ import numba
 import numpy as np
 from numba.core import event
 from numba.extending import is_jitted
-from platformdirs import user_cache_path
 
-from asf_core.i18n import msg
+from asf_core.solvers.cache_folder import COMPILING, cache_folder, mark_compiling
 from asf_core.solvers.linking import ForLinking, ForRunning, without_literals
 
 # Each of these modules has a `warm_up()` that calls its kernels on a tiny input.
@@ -60,10 +57,15 @@ _INNER = {"error_model": "numpy", "no_cpython_wrapper": True, "no_cfunc_wrapper"
 
 @cache
 def compile_kernels() -> None:
-    """Load every kernel from the cache, or else compile it and say so on standard error."""
-    with event.install_listener("numba:compile", _Announcer()):
-        for name in KERNEL_MODULES:
-            import_module(name).warm_up()
+    """Load every kernel from the cache, or else compile it and say so, on standard error and to the dashboard."""
+    announcer = _Announcer()
+    try:
+        with event.install_listener("numba:compile", announcer):
+            for name in KERNEL_MODULES:
+                import_module(name).warm_up()
+    finally:
+        if announcer.announced:
+            mark_compiling(False)
 
 
 class _Announcer(event.Listener):
@@ -72,7 +74,8 @@ class _Announcer(event.Listener):
     def on_start(self, _: object) -> None:
         if not self.announced:
             self.announced = True
-            print(msg("Compiling the solver. This takes up to a minute, and happens once."), file=sys.stderr)
+            mark_compiling(True)
+            print(COMPILING, file=sys.stderr)
 
     def on_end(self, _: object) -> None:
         pass
@@ -82,25 +85,11 @@ def _cached(dispatcher: Any) -> Any:
     usual = numba.config.CACHE_LOCATOR_CLASSES
     numba.config.CACHE_LOCATOR_CLASSES = f"{__spec__.name}.CacheLocator"
     try:
-        if _cache_root():
+        if cache_folder():
             dispatcher.enable_caching()
     finally:
         numba.config.CACHE_LOCATOR_CLASSES = usual
     return dispatcher
-
-
-@cache
-def _cache_root() -> Path | None:
-    """The first folder that can be written to. With none, every process compiles for itself."""
-    chosen = os.environ.get("ASF_CACHE_DIR")
-    for folder in (Path(chosen) if chosen else user_cache_path("asf"), Path(__file__).parent / "__pycache__"):
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder / "compiled"
-    return None
 
 
 def source_digest(module_name: str) -> str:
@@ -129,7 +118,7 @@ class CacheLocator:
         return cls(function)
 
     def get_cache_path(self) -> str:
-        return f"{_cache_root()}/{numba.__version__}-{self._digest}"
+        return f"{cache_folder()}/{numba.__version__}-{self._digest}"
 
     def ensure_cache_path(self) -> None:
         Path(self.get_cache_path()).mkdir(parents=True, exist_ok=True)

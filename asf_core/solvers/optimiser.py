@@ -13,6 +13,7 @@ from typing import Protocol
 import numpy as np
 
 from asf_core.i18n import Message, msg
+from asf_core.solvers.apart import offer_apart
 from asf_core.solvers.bounds.estimates import NOT_CONTAINED
 from asf_core.solvers.bounds.relaxation import Relaxation
 from asf_core.solvers.bounds.stage import Stage, Subproblem
@@ -20,7 +21,6 @@ from asf_core.solvers.bounds.stages import Stages
 from asf_core.solvers.network.problem import Problem
 from asf_core.solvers.network.timetable import Timetable, idle_duties, to_orders
 from asf_core.solvers.search import LANES, Search
-from asf_core.solvers.tidying import tidy
 
 # The LP's effort in one job (see `Relaxation.effort`), and in the whole of heuristic mode.
 JOB_EFFORT = 4e8
@@ -31,6 +31,7 @@ ROUNDINGS = 1
 # Where a gap is allowed, a slightly better plan often makes the MILP needless.
 ROUNDINGS_FOR_A_GAP = 6
 GUIDED_SHARE = 0.6
+APART_AFTER_ROUNDS = 12
 
 TOO_LARGE = msg(
     "This day is too large to prove a plan the best, so heuristic mode was used. Longer periods would help."
@@ -59,6 +60,8 @@ class Improver(Protocol):
 
     def run(self, until: Callable[[], bool]) -> None: ...
 
+    def settle_ties(self) -> None: ...
+
 
 # Raises the bound of a subproblem whose LP is solved, with a MILP.
 Prover = Callable[[Search, Stage, Subproblem], None]
@@ -78,6 +81,8 @@ class Optimiser:
         self.improver = improver(self.problem, search)
         self.stages = Stages(search, self.problem)
         self._rng = np.random.default_rng(search.options.seed)
+        self._make_improver = improver
+        self._planned_apart = False
         self._rounds = 0
         self._vain_attempts = 0
 
@@ -101,7 +106,7 @@ class Optimiser:
             self._prove_uncontainable(stage)
         # An analysis asks for many plans that are only close to the best, and their ties are not worth the time.
         if search.best is not given and not (search.hint and search.options.gap):
-            tidy(search, self.problem)
+            self.improver.settle_ties()
 
     def _branch_and_bound(self, effort: float, proving: bool) -> None:
         """Work in rounds while there are jobs. Without a prover, each stage's LPs get no more than that effort."""
@@ -114,9 +119,18 @@ class Optimiser:
             search.side_by_side(jobs)
             if search.best is not before:
                 self._vain_attempts = 0
+            if self._rounds == APART_AFTER_ROUNDS:
+                self._plan_apart()
+
+    def _plan_apart(self) -> None:
+        """Once, unless a proof has come first: a joint plan must be no worse than one fire at a time."""
+        if not self._planned_apart and self.stages.unsettled() and not self.search.stopped():
+            self._planned_apart = True
+            offer_apart(self.search, lambda own: Optimiser(own, self._make_improver, self.prover).run())
 
     def _search_on(self) -> None:
         """Give both cores to the local search."""
+        self._plan_apart()
         if self.stages.unsettled() and not self.search.stopped():
             self.improver.run(until=lambda: not self.stages.unsettled())
             self.stages.unsettled()

@@ -7,6 +7,7 @@ from asf_core.files import message_from_json
 from asf_core.i18n import Translator
 from asf_core.jobs.alarms import preparation
 from asf_core.model import Operation
+from asf_core.solvers.cache_folder import COMPILING, is_compiling
 from asf_core.store import Job
 from asf_core.views import period_end_text
 from pages.common.access import require_access
@@ -59,6 +60,8 @@ def _share_done(job: Job) -> float:
 def _status(job: Job, tr: Translator) -> str:
     if job.stopping:
         return tr("Stopping…")
+    if not job.progress and is_compiling():
+        return tr(COMPILING)
     if job.status == "queued":
         if preparing := preparation():
             return tr(preparing)

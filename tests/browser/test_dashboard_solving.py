@@ -11,14 +11,14 @@ from asf_core.files import read_incident
 from asf_core.i18n import ENGLISH
 from asf_core.views import outcome_text
 from tests.browser.dashboard import choose_in_menu, expect_gantt, from_url, press, save_incident
-from tests.shared_files import SHARED, needs_shared
+from tests.shared_files import CASES
 
 STOP = "Stop and keep the best plan"
 
 
 @pytest.fixture
 def begin_long_solve(open_page, shared_store):
-    fleet = SHARED / "cases" / "fleet" / "100x84-a"
+    fleet = CASES / "fleet" / "100x84-a"
     incident = read_incident(*(fleet / f"{table}.csv" for table in ("aircraft", "fire", "regulation")))
     incident_ids = []
 
@@ -38,7 +38,6 @@ def begin_long_solve(open_page, shared_store):
         jobs.cancel(run.id)
 
 
-@needs_shared
 def test_a_solve_goes_on_through_a_refresh_and_beside_another_and_stops_with_its_best_plan(begin_long_solve, open_page):
     page = begin_long_solve()
     run_id = from_url(page, "run")

@@ -4,7 +4,7 @@ from functools import cache
 from itertools import product
 
 from benchmarks.cases import reference_cases
-from tests.shared_files import SHARED
+from tests.shared_files import CASES, SHARED
 
 PAPER_EXAMPLE = "Aeronaves1 Incendio2 max6"
 ORIGINAL_2017 = [
@@ -19,7 +19,9 @@ SMALL_FLEETS = ["12x30-a", "12x30-b", "15x36-a", "15x36-b"]
 
 @cache
 def cases():
-    return {case.name: case for case in reference_cases(SHARED / "cases")}
+    """Our fleets are in the repository. The original tools' cases are there only with the reference files."""
+    folder = SHARED / "cases" if SHARED.is_dir() else CASES / "fleet"
+    return {case.name: case for case in reference_cases(folder)}
 
 
 def assert_expected(plan, expected):
