@@ -31,7 +31,9 @@ def test_several_targets_are_read_off_one_run():
     assert verdict(verdicts, "Early rests") == "not run"
 
 
-@pytest.mark.parametrize(("seconds", "proven", "expected"), [(1, True, "met"), (2, True, "missed"), (1, False, "missed")])
+@pytest.mark.parametrize(
+    ("seconds", "proven", "expected"), [(1, True, "met"), (2, True, "missed"), (1, False, "missed")]
+)
 def test_to_be_three_times_as_fast_it_must_also_prove(seconds, proven, expected):
     pair = one_fire.Pair("early", "any", run_of(answer(seconds, proven)), run_of(answer(4, proven=True)))
     assert verdict(one_fire.verdicts([pair]), "3x as fast") == expected

@@ -19,8 +19,7 @@ from asf_core.solvers.network.problem import Problem
 from asf_core.solvers.network.timetable import Timetable, from_orders, to_orders
 from asf_core.solvers.search import Search
 
-FIRST_EFFORT = 0.1
-HINT_EFFORT = 0.4
+HINT_EFFORT = 4  # times that of a first plan
 # An attempt knows the results of all but the last few before it, so the plan does not depend on the number of cores.
 AT_A_TIME = 4
 POLL_SECONDS = 0.02
@@ -40,13 +39,14 @@ class LocalSearch:
     def first_plans(self) -> None:
         """A good plan at once. The plan in hand, if there is one, is repaired."""
         plan = self.search.hint or self.search.best
+        effort = self.proposer.first_effort()
         if plan and (timetable := self._timetable(plan)).max() >= 0:
             if self.search.hint:
-                self._try(self.proposer.guided(self._sketch(timetable), HINT_EFFORT))
+                self._try(self.proposer.guided(self._sketch(timetable), HINT_EFFORT * effort))
                 if self.search.contained and self.problem.operation.demands.not_before:
                     return  # the other attempts are for finding the time, and that is given
-            self._try(self.proposer.repair(self._sketch(timetable), FIRST_EFFORT))
-        self._try(self.proposer.afresh(FIRST_EFFORT))
+            self._try(self.proposer.repair(self._sketch(timetable), effort))
+        self._try(self.proposer.afresh(effort))
 
     def improve(
         self,
@@ -96,7 +96,8 @@ class LocalSearch:
     def settle_ties(self) -> None:
         """Among the plans that are as good as the best, prefer one that builds its line sooner and holds less."""
         plan = self.search.best
-        if plan and (found := with_ties_settled(self._sketch_of(plan), self._spare_annealers[0])):
+        cancelled = self.search.stopped() and self.search.seconds_left > 0
+        if plan and not cancelled and (found := with_ties_settled(self._sketch_of(plan), self._spare_annealers[0])):
             orders = to_orders(self.problem, self.tables.timetable(found.duties))
             if orders[0] != plan.schedule and not self.search.replace_with_equal(*orders):
                 self.search.offer_if_legal(*orders)
