@@ -36,7 +36,7 @@ def changed_incident(plan: Plan, changes: Changes) -> Operation:
     require_sound(plan, changes)
     old = plan.operation
     fleet = _fleet(old, changes)
-    fires = changed_fires(old, changes, fleet)
+    fires = changed_fires(old, changes, fleet, out=contained_before(plan, changes))
     figured = with_figures(old, changes, fleet, fires)
     parts: dict[str, Any] = {
         "aircraft": figured.aircraft,

@@ -1,6 +1,7 @@
 """The fires after a replan's changes."""
 
 import math
+from collections.abc import Collection
 from dataclasses import replace
 
 from asf_core.decisions import growth
@@ -34,13 +35,15 @@ def news_of(fire: Fire, changes: Changes) -> FireNews:
     )
 
 
-def changed_fires(old: Operation, changes: Changes, fleet: tuple[Aircraft, ...]) -> tuple[Fire, ...]:
-    """The old fires in their order, and then the new ones."""
+def changed_fires(
+    old: Operation, changes: Changes, fleet: tuple[Aircraft, ...], out: Collection[str]
+) -> tuple[Fire, ...]:
+    """The old fires in their order, and then the new ones. Those that are `out` already need no closing."""
     given = {fire.name: replace(fire, forecast=match_names(fire.forecast, fleet)) for fire in changes.fires}
     fires = [_with_forecast(fire, given.get(fire.name), old, changes) for fire in old.fires]
     fires += [_reported_now(fire, changes) for name, fire in given.items() if name not in old.fire_named]
     new_groups = [each.group for each in fleet if each.group not in old.groups]
-    return tuple(_with_no_minimum(_with_news(fire, old, changes), new_groups) for fire in fires)
+    return tuple(_with_no_minimum(_with_news(fire, old, changes, fire.name in out), new_groups) for fire in fires)
 
 
 def contained_before(plan: Plan, changes: Changes) -> dict[str, int]:
@@ -86,7 +89,7 @@ def _reported_now(fire: Fire, changes: Changes) -> Fire:
     return replace(whole_day, reported_after=changes.after)
 
 
-def _with_news(fire: Fire, old: Operation, changes: Changes) -> Fire:
+def _with_news(fire: Fire, old: Operation, changes: Changes, is_out: bool) -> Fire:
     news = news_of(fire, changes)
     now = changes.after
     if news.sizes:
@@ -97,7 +100,7 @@ def _with_news(fire: Fire, old: Operation, changes: Changes) -> Fire:
     if news.water_l_per_hour is not None:
         ahead = (replace(each, water_l_per_hour=news.water_l_per_hour) for each in fire.forecast[now:])
         fire = replace(fire, forecast=(*fire.forecast[:now], *ahead))
-    if news.closed and fire.closed_after is None:
+    if news.closed and fire.closed_after is None and not is_out:
         fire = replace(fire, closed_after=min(now, len(fire.forecast)))
     if news.priority is not None:
         fire = replace(fire, priority=news.priority)

@@ -75,17 +75,21 @@ def _size_text(news: FireNews, km: str, fire: Fire, tr: Translator) -> str:
 
 
 def _diversions(before: Plan, plan: Plan, tr: Translator) -> Iterator[str]:
-    """Who goes to each new fire, told apart by whether another fire was to have them."""
-    now = plan.operation.history.after
-    due_elsewhere = {name for name, visits in before.visits.items() if visits and visits[-1].last > now}
+    """Who goes to each new fire. One is diverted if it gives up work that it had at another."""
+    losing_work = {name for name in before.schedule if _work(before, name) - _work(plan, name)}
     for fire in (each for each in plan.operation.fires if each.name not in before.operation.fire_named):
         sent = [name for name, visits in plan.visits.items() if any(visit.fire == fire.name for visit in visits)]
-        if diverted := ", ".join(name for name in sent if name in due_elsewhere):
+        if diverted := ", ".join(name for name in sent if name in losing_work):
             yield tr("Diverted to {fire}: {names}.", fire=fire.name, names=diverted)
-        if called := ", ".join(name for name in sent if name not in due_elsewhere):
-            yield tr("Called out for {fire}: {names}.", fire=fire.name, names=called)
+        if free := ", ".join(name for name in sent if name not in losing_work):
+            yield tr("Sent to {fire} without giving up other work: {names}.", fire=fire.name, names=free)
         if not sent:
             yield tr("Nobody is sent to {fire}.", fire=fire.name)
+
+
+def _work(plan: Plan, name: str) -> set[tuple[str, int]]:
+    """Each fire and period that an aircraft works."""
+    return {(visit.fire, period) for visit in plan.visits[name] for period in range(visit.first, visit.last + 1)}
 
 
 def _cost_to_other_fires(before: Plan, plan: Plan, tr: Translator) -> list[str]:
