@@ -47,6 +47,7 @@ FORMS = {
     "0 inside a margin of no data": lambda: geotiff(np.pad(with_unburnt(0), 3, constant_values=-9999)),
     "a mask": lambda: geotiff(with_unburnt(7), nodata=None, edit=lambda data: data.write_mask(GRID > 0)),
     "a scale": lambda: geotiff(rings_of_cells(6, 12, 18), dtype="int16", edit=setting(scales=[10])),
+    "ELMFIRE's, unpadded": lambda: geotiff(rings_of_cells(3600, 7200, 10800), "time_of_arrival_1_10800.tif"),
     "ELMFIRE's seconds": lambda: geotiff(rings_of_cells(3600, 7200, 10800), "time_of_arrival_0000001_0010800.tif"),
     "hours by name": lambda: geotiff(rings_of_cells(1, 2, 3), "arrival_hours.tif"),
     "hours by the band": lambda: geotiff(rings_of_cells(1, 2, 3), "run.tif", edit=setting(units=["hours"])),

@@ -22,7 +22,7 @@ _OTHER_OUTPUT = re.compile(
     r"|times_burned|^(fuels?|elevation|slope|aspect|canopy\w*)\.|(?<![a-z])(ros|raz|flin|fli|fml|hpa|dem|fbfm|vs)(?![a-z])",
     re.IGNORECASE,
 )
-_ELMFIRE = re.compile(r"time_of_arrival_\d{7}_\d+", re.IGNORECASE)
+_ELMFIRE = re.compile(r"time_of_arrival_\d+_\d+", re.IGNORECASE)
 _FARSITE = re.compile(r"ArrivalTime", re.IGNORECASE)
 _FIRESTARR = re.compile(r"_arrival\.tiff?$", re.IGNORECASE)
 # Spelt out, and not after a number: `min` may be a minimum, and `6_hours` the length of the run.
