@@ -14,6 +14,7 @@ from asf_core.cli.console import complain, prepare_streams
 from asf_core.cli.usage import parser_class
 from asf_core.errors import AsfError, InputError
 from asf_core.files.fleet import PlaceKindError
+from asf_core.files.tables.operation import NO_PLACES
 from asf_core.files.values import DateOrderError, DecimalMarkError, EncodingError
 from asf_core.i18n import LANGUAGES, Translator, msg
 
@@ -47,6 +48,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         for question, (option, hint) in _HOW_TO_ANSWER.items():
             if isinstance(error, question) and hasattr(args, option):
                 complain(tr(hint))
+        if any(problem.message == NO_PLACES for problem in error.problems):
+            complain(tr("To give them, add --places and the file."))
         return BAD_INPUT if isinstance(error, InputError) else FAILED
     except KeyboardInterrupt:
         complain(tr("Stopped."))

@@ -77,3 +77,11 @@ def test_a_replan_for_a_reported_size_is_checked_at_that_size(check, tmp_path, c
     replanned["incident"]["fire"][-1]["perimeter_km"] += 1
     status, out, _ = check(replanned)
     assert status == 1 and "another forecast" in out
+
+
+def test_a_plan_that_fails_the_audit_is_not_replanned_and_says_what_to_do(tmp_path, capsys):
+    saved = plan_to_json(Plan(EXAMPLE.load(), LEGAL)) | {"schedule": {"B412-1": "WF"}}
+    (path := tmp_path / "plan.json").write_text(json.dumps(saved))
+    assert main(["replan", str(path), "--after", "1"]) == 2
+    err = capsys.readouterr().err
+    assert "Solve its incident again" in err and "B412-1" in err

@@ -94,3 +94,16 @@ def test_usage_errors_are_translated(arguments, expected, capsys):
         main(["solve", "--lang", "es", *arguments])
     said = capsys.readouterr().err
     assert caught.value.code == 2 and said.startswith("uso: asf") and expected in said
+
+
+@pytest.mark.parametrize("name", ["02_arrival_minutes.asc", "04_farsite_burn_periods.shp", "15_perimeters.gpkg"])
+def test_a_simulators_file_in_place_of_the_fire_table_points_to_forecast(name, capsys):
+    forecast = Path(__file__).parents[1] / "forecast" / "small" / name
+    assert main(["solve", str(EXAMPLES["initial-attack"].paths[0]), str(forecast)]) == 2
+    err = capsys.readouterr().err
+    assert "asf forecast" in err and "encoding" not in err
+
+
+def test_missing_places_name_their_option(capsys):
+    assert main(["read", *map(str, EXAMPLES["region"].paths)]) == 2
+    assert "add --places" in capsys.readouterr().err

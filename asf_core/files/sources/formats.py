@@ -1,5 +1,6 @@
 """From a file of any supported kind to its sheets. The content decides the kind, not the name."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -13,6 +14,11 @@ from asf_core.files.sources.upload import MAX_FILE_BYTES, Source, Upload, file_e
 from asf_core.i18n import msg
 
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+# How GeoTIFF, a shapefile, GeoPackage, an ASCII grid, KML and GeoJSON begin.
+_MAP = re.compile(
+    rb"II[*+]\0|MM\0[*+]|\0\0'\n|SQLite format 3|(?i:ncols)\s+\d|<.{0,200}?\bkml\b|\{.{0,200}?FeatureCollection",
+    re.DOTALL,
+)
 
 
 def read_sheets(
@@ -23,6 +29,8 @@ def read_sheets(
 ) -> list[Sheet]:
     """One sheet for a text file; each visible sheet for a workbook."""
     upload = load(source)
+    if _MAP.match(upload.data):
+        raise _not_a_table(upload)
     if upload.data.startswith((b"%PDF", b"{\\rtf", b"<?xml", b"<html", b"<!DOCTYPE")):
         raise file_error(upload.name, msg("This is a document, not a table. Save the table as .xlsx or CSV."))
     is_workbook = is_zip(upload.data) or upload.data.startswith(_OLD_OFFICE)
@@ -32,6 +40,14 @@ def read_sheets(
         else [read_delimited(upload, is_heading, encoding, max_rows)]
     )
     return [_split_again(sheet, is_heading) for sheet in sheets]
+
+
+def _not_a_table(upload: Upload) -> InputError:
+    advice = msg(
+        "This is a map or a raster, not a table. If it is a fire's forecast, first make the fire table from it, in the "
+        "dashboard or with asf forecast."
+    )
+    return file_error(upload.name, advice)
 
 
 def _read_workbook(upload: Upload, budget: Budget) -> list[Sheet]:

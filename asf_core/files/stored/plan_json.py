@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from typing import Any
 
-from asf_core.errors import InputError
+from asf_core.errors import InputError, Problem
 from asf_core.files.sources.upload import Source, name_of
 from asf_core.files.stored import format_2
 from asf_core.files.stored.conversion import fits_format_1, restored, stored, to_model, to_record
@@ -16,6 +16,10 @@ from asf_core.plan import IllegalPlanError, Plan
 
 FORMATS = (1, 2)
 _CLAIMS = {each.name: each.type for each in fields(format_2.Claims)}
+
+
+class _FailedAuditError(InputError):
+    """The stored schedule breaks a rule: it was edited, or made by a release whose audit knew less."""
 
 
 def message_to_json(message: Message) -> dict[str, Any]:
@@ -71,7 +75,7 @@ def plan_from_json(data: Any) -> Plan:
     try:
         plan = Plan(operation, schedule, visits=visits, **claims)
     except IllegalPlanError as error:
-        raise InputError(error.problems) from None
+        raise _FailedAuditError(error.problems) from None
     if any(data.get(key, figure) != figure for key, figure in _figures(plan, by_fire=True).items()):
         edited = msg("The file was changed after it was solved. Its figures are computed again, and nothing is proven.")
         return Plan(operation, schedule, visits=visits, notes=(edited,))
@@ -99,7 +103,11 @@ def visits_from_json(data: dict[str, Any], operation: Operation) -> dict[str, tu
 
 def read_plan(source: Source) -> Plan:
     with naming_file(source):
-        return plan_from_json(read_json(source))
+        try:
+            return plan_from_json(read_json(source))
+        except _FailedAuditError as error:
+            remedy = msg("This plan breaks the rules, so it cannot be opened. Solve its incident again.")
+            raise InputError([Problem(remedy), *error.problems]) from None
 
 
 @contextmanager

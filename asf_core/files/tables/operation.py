@@ -22,6 +22,8 @@ _ANY_REGULATION = Regulation(period_min=MIN_PERIOD_MIN, max_aircraft=10**9)
 _ANY_SETTING = Setting(start=datetime(2000, 1, 1), time_zone="UTC")
 _ANY_FIRES = (Fire("", (FirePeriod(),)),)
 
+NO_PLACES = msg("No places were given. Add the file of bases and water points.")
+
 
 class Records(NamedTuple):
     """The three tables as they were typed, with nothing derived."""
@@ -133,7 +135,7 @@ def _without_places(problems: Sequence[Problem]) -> Sequence[Problem]:
     ]
     if not for_places:
         return problems
-    none_given = Problem(msg("No places were given. Add the file of bases and water points."))
+    none_given = Problem(NO_PLACES)
     return [none_given, *(each for each in problems if each not in for_places or each.index == for_places[0].index)]
 
 
