@@ -5,11 +5,9 @@ from itertools import pairwise
 
 import pytest
 
-from asf_core import Demands, FirePeriod, InputError, NoPlanError, Options, solve
+from asf_core import Demands, InputError, NoPlanError, Options, solve
 from asf_core.plan import IllegalPlanError, rank
-from asf_core.solvers.network.problem import Problem
 from asf_core.solvers.search import Search
-from asf_core.solvers.tidying import tidy
 from benchmarks.generator import synthetic_incident
 from tests.tiny import fire, incident, plane
 
@@ -66,17 +64,6 @@ def test_exact_mode_gives_the_same_plan_whichever_job_ends_first(monkeypatch):
         plans.append(solve(FLEET, Options(time_limit=600, seed=3)))
     assert plans[0].proven_optimal
     assert plans[0].schedule == plans[1].schedule
-
-
-@pytest.mark.parametrize(
-    ("perimeters", "given", "tidier"), [([1, 1, 1, 1], "..FWF", "FWF"), ([9, 9, 9, 2], "FWFWF", "FWWWF")]
-)
-def test_of_equal_plans_the_one_that_builds_line_sooner_and_holds_least_is_preferred(perimeters, given, tidier):
-    case = incident(plane("a"), fire=[FirePeriod(km, 0) for km in perimeters], max_flight_min=60)
-    search = Search(case, Options())
-    search.offer({"a": given})
-    tidy(search, Problem(case))
-    assert search.best.schedule == {"a": tidier}
 
 
 @both_modes

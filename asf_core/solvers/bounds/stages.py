@@ -9,7 +9,7 @@ from asf_core.solvers.bounds.prices import Duties
 from asf_core.solvers.bounds.stage import Stage, may_hold
 from asf_core.solvers.criteria import ALL_UNCONTAINED, Objective, criteria_of, objectives_for
 from asf_core.solvers.network.building import NetworkTooLargeError
-from asf_core.solvers.network.networks import Networks, build_networks
+from asf_core.solvers.network.networks import Networks, build_networks, plainly_too_large
 from asf_core.solvers.network.problem import Indices, Problem
 from asf_core.solvers.network.timetable import from_orders
 from asf_core.solvers.search import Search
@@ -26,7 +26,8 @@ class Stages:
         self.problem = problem
         self.estimates = Estimates(problem)
         self.possible_ends = self.estimates.possible_ends()
-        self.too_large = False
+        soonest = np.minimum([min(own, default=0) for own in self.possible_ends], problem.closes)
+        self.too_large = plainly_too_large(problem, soonest)
         self._stages: dict[Objective, Stage] = {}
         self._networks: tuple[Indices, Networks] | None = None
 

@@ -58,7 +58,7 @@ def build_networks(problem: Problem, until: Indices, may_hold: bool, stopped: Ca
     built: dict[tuple[Profile, int], tuple[Arcs, int]] = {}
     parts = []
     first_node = [0]
-    most_arcs = min(MAX_ARCS, MAX_ARCS_PER_FIRE * len(until))
+    most_arcs = _most_arcs(problem)
     total = 0
     for members, profile in zip(problem.kinds, profiles, strict=True):
         group = int(problem.group[members[0]])
@@ -79,6 +79,18 @@ def build_networks(problem: Problem, until: Indices, may_hold: bool, stopped: Ca
     arcs = np.concatenate(parts)
     del built, parts
     return _arranged(arcs, np.array(first_node, np.intp), engaged_left, flight_left)
+
+
+def plainly_too_large(problem: Problem, until: Indices) -> bool:
+    """Without building anything: a kind has an arc or more for each fire, time and length of a sortie."""
+    horizons = (until - problem.opens).clip(min=0)
+    profiles = (problem.profiles[each] for each in problem.leaders)
+    arcs = (horizons @ np.minimum(horizons, each.max_flight) for each in profiles if each.openings)
+    return bool(sum(arcs) > _most_arcs(problem))
+
+
+def _most_arcs(problem: Problem) -> int:
+    return min(MAX_ARCS, MAX_ARCS_PER_FIRE * len(problem.closes))
 
 
 def _limits_left(profile: Profile) -> tuple[int, int]:
