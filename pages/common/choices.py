@@ -1,13 +1,14 @@
 """The words for values that are chosen from a list."""
 
 from collections.abc import Iterable
+from itertools import chain
 
 from asf_core.geography import Gazetteer, course
 from asf_core.i18n import Translator
 from asf_core.model import Place, Position
 
 _PRIORITIES_OFFERED = 5
-_PLACES_OFFERED = 60
+_OFFERED_OF_A_KIND = 25
 
 
 def priority_texts(tr: Translator, present: int = 1) -> dict[int, str]:
@@ -22,5 +23,7 @@ def place_texts(places: Iterable[Place], kinds: Iterable[str], near: Position | 
     ordered = [each for each in (gazetteer.by_distance(near) if near else gazetteer.places) if each.kind in wanted]
     if near is None:
         return {each.name: each.name for each in ordered}
-    nearest = ordered[:_PLACES_OFFERED]
+    of_a_kind = ([each for each in ordered if each.kind == kind][:_OFFERED_OF_A_KIND] for kind in wanted)
+    offered = set(chain.from_iterable(of_a_kind))
+    nearest = [each for each in ordered if each in offered]
     return {each.name: f"{each.name}, {tr.number(course(near, each.position).km, 1)} km" for each in nearest}
