@@ -12,7 +12,8 @@ from asf_core.solvers.heuristic.records import CURRENT, MOST_VISITS, Day, Record
 
 # The work of an attempt, in small moves for each aircraft and period. Later attempts are longer, up to a limit.
 WORK_PER_CELL = 100
-FEWEST_STEPS = 200
+# Prices need this much to adapt, however small the day.
+LEAST_USUAL_WORK = 12_000
 FIRST_EFFORT = 0.1
 MOST_FIRST_WORK = 300_000
 MOST_EFFORT_ON_LINE = 3
@@ -76,7 +77,7 @@ class Proposer:
 
     def first_effort(self) -> float:
         """Little enough for a plan at once, however large the day."""
-        return min(FIRST_EFFORT, MOST_FIRST_WORK / (1 + self._usual_work(self.size, self.empty.fires[self.burning])))
+        return min(FIRST_EFFORT, MOST_FIRST_WORK / self._usual_work(self.size, self.empty.fires[self.burning]))
 
     def afresh(self, effort: float) -> Attempt:
         """From nobody sent. Once there is a plan, mostly with containment periods drawn from about its span."""
@@ -118,13 +119,13 @@ class Proposer:
         """Its steps grow with the aircraft, the periods and the fires that it has to do with."""
         pace = replace(self.usual, **changes)
         work = self._usual_work(len(pace.movable) or self.size, start.fires[list(pace.focus) or self.burning])
-        steps = max(FEWEST_STEPS, int(effort * work / pace.work_per_step))
+        steps = int(effort * work / pace.work_per_step)
         return Attempt(start, replace(pace, steps=steps), int(self.rng.integers(2**62)), may_open)
 
     @staticmethod
     def _usual_work(aircraft: int, fires: Records) -> float:
         periods = np.where(fires["open"], fires["closes"], fires["last"]) - fires["opens"]
-        return float(WORK_PER_CELL * aircraft * periods.max(initial=0) * math.sqrt(len(fires)))
+        return max(LEAST_USUAL_WORK, WORK_PER_CELL * aircraft * int(periods.max(initial=0)) * math.sqrt(len(fires)))
 
     def _reheat(self, plan: Sketch, effort: float) -> Attempt:
         hot = self.usual.hot * float(self.rng.choice([0.3, 1, 2]))
