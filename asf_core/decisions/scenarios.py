@@ -103,7 +103,7 @@ def _own_faults(scenario: Scenario, operation: Operation) -> Iterator[Message]:
         if not name and len(operation.fires) > 1:
             yield msg("This plan has several fires. Say which one the scenario {name} is for.", name=scenario.name)
         elif (fire := operation.fire_named.get(name) if name else operation.fires[0]) is None:
-            yield unknown_fire(name)
+            yield msg("{name}: {message}", name=scenario.name, message=unknown_fire(name))
         elif len(forecast) != len(fire.forecast):
             yield msg(
                 "The scenario {name} has {count} periods, and the plan's forecast has {periods} of {minutes} min. "

@@ -68,7 +68,9 @@ def ask_news(study: Study, fire: Fire, after: int, is_open: bool) -> Step:
         keeps = tr("The aircraft that are next due at this fire stay with it until it is contained.")
         no_divert = marks.checkbox(tr("No divert"), fire.no_divert, help=keeps, **study.kept(f"no-divert-{fire.name}"))
         ends = tr("It needs no more aircraft, and its damage counts no further.")
-        closed = marks.checkbox(tr("Close this fire"), help=ends, **study.kept(f"close-{fire.name}"))
+        closed = marks.checkbox(
+            tr("Close this front" if fire.part_of else "Close this fire"), help=ends, **study.kept(f"close-{fire.name}")
+        )
         contained = study.plan.outcome.fire_named[fire.name].contained_period
         if contained is not None and contained <= after:
             st.caption(tr("It counts as contained, as planned. If it is still burning, give its size or its line."))

@@ -91,7 +91,7 @@ def _show_actions(study: Study, result: OwnSchedule) -> None:
 
 
 def _layout(operation: Operation, tr: Translator) -> Layout:
-    names = ["aircraft", "activity", *(["fire"] if len(operation.fires) > 1 else []), "from", "until"]
+    names = ["aircraft", "activity", "from", "until", *(["fire"] if len(operation.fires) > 1 else [])]
     offered = (
         each for each in Activity if each is not Activity.TRAVEL or any(one.is_ground for one in operation.aircraft)
     )
