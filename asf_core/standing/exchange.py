@@ -105,7 +105,7 @@ def export_rows(standing: Standing, flights: Iterable[Flight] = ()) -> dict[str,
     setting = Setting(time_zone=standing.time_zone, currency=standing.currency)
     kept = {"parameter", "currency", "time_zone", *(each.name for each in RULE_COLUMNS)}
     sheets = {
-        "aircraft": aircraft_rows(standing.aircraft),
+        "aircraft": aircraft_rows(map(standing.without_spent_balance, standing.aircraft)),
         "places": tables.place_rows(standing.places),
         "types": tables.type_rows(standing.types),
         "regulation": [row for row in regulation_rows(standing.regulation, setting) if row[0] in kept],

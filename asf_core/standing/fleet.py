@@ -61,6 +61,11 @@ class Standing:
     def today(self) -> date:
         return clock.now().astimezone(self.zone).date()
 
+    def without_spent_balance(self, aircraft: Aircraft) -> Aircraft:
+        """A balance whose last day has left the window counts no more, and should not be shown as if it did."""
+        age = (self.today() - self.balanced_on.get(aircraft.name, self.today())).days
+        return replace(aircraft, flown_earlier_days_min=0.0) if age >= self.regulation.rolling_days - 1 else aircraft
+
     def aircraft_named(self, name: str) -> Aircraft | None:
         return self._aircraft.get(name_key(name))
 

@@ -140,3 +140,12 @@ def test_its_own_hours_still_hold():
     with_h1(available_from=time(15), available_until=time(19))
     assert (status("14:00").aircraft.available_from, status("14:00").aircraft.available_until) == (60, 300)
     assert status("19:30").aircraft.left_out
+
+
+@pytest.mark.parametrize(("days", "balance"), [(26, 4000), (27, 0)])
+def test_a_balance_is_shown_for_exactly_as_long_as_it_counts(set_now, days, balance):
+    with_h1(flown_earlier_days_min=4000)
+    set_now(at("09:00", days))
+    fleet = standing.load()
+    assert fleet.without_spent_balance(fleet.aircraft[0]).flown_earlier_days_min == balance
+    assert status("09:00", days=days).aircraft.flown_earlier_days_min == balance

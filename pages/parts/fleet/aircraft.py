@@ -54,7 +54,10 @@ def show_aircraft(fleet: Standing, tr: Translator) -> None:
         "fleet-aircraft",
         Layout(columns, choices, currency=fleet.currency),
         fleet.aircraft,
-        lambda: [_with_balance(each, 1 / 60) for each in records_of(aircraft_rows(fleet.aircraft))],
+        lambda: [
+            _with_balance(each, 1 / 60)
+            for each in records_of(aircraft_rows(map(fleet.without_spent_balance, fleet.aircraft)))
+        ],
         save,
         tr,
         version=(more, tuple(types), tuple(bases)),
