@@ -137,7 +137,7 @@ class Optimiser:
 
     def _prove_uncontainable(self, stage: Stage) -> None:
         """The best plan may give up a fire for the sake of a higher priority. That does not put it beyond reach."""
-        while not (self.search.stopped() or any(each.spent for each in stage.subproblems)):
+        while not (self.search.stopped() or any(each.spent and each.is_leaf for each in stage.subproblems)):
             if not (jobs := list(islice(self._bounding_jobs(stage, math.inf, self.prover, 0), LANES))):
                 break
             self.search.side_by_side(jobs)
@@ -173,6 +173,7 @@ class Optimiser:
 
     def _bounding_jobs(self, stage: Stage, effort: float, prover: Prover | None, roundings: int) -> Iterator[Job]:
         """What is to be done for a stage's bound, most urgent first. A MILP waits for that many roundings."""
+        stage.has_prover = self.prover is not None
         for subproblem in stage.subproblems if self.stages.give_networks(stage) else ():
             if not subproblem.is_relaxed:
                 if stage.effort < effort:

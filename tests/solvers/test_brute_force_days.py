@@ -64,6 +64,8 @@ def assert_honest_heuristic(plans):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_model_alone_equals_brute_force(seed, monkeypatch):
     without_local_search(monkeypatch)
+    if seed % 2:
+        monkeypatch.setattr("asf_core.solvers.bounds.stage.TINY_ARCS", 0)  # it branches, as on a larger day
     assert_exact(sample(seed))
     assert_exact(replanned_sample(seed))
 

@@ -20,6 +20,7 @@ from asf_core.solvers.network.problem import Floats, Problem
 SHARE_OF_TOLERANCE = 0.95
 # How closely the LP is solved (see `Relaxation.advance`), before branching and for a single choice of ends.
 BRANCH_PRECISION, LEAF_PRECISION = 0.1, 0.005
+TINY_ARCS = 2500
 
 
 @dataclass(eq=False)
@@ -56,6 +57,7 @@ class Stage:
         self.best = math.inf
         self.subproblems = [Subproblem(ends, -math.inf, seeds)]
         self.networks: Networks | None = None
+        self.has_prover = False
         self.effort = 0.0
         self.last_branched: Relaxation | None = None
 
@@ -102,10 +104,15 @@ class Stage:
             if each.relaxation is None and not each.depth:
                 each.ends, bound = self.estimates.narrowed(each.ends, self.objective, cutoff)
                 each.bound = max(each.bound, bound)
-            elif each.is_relaxed and not each.is_leaf and each.bound < cutoff:
+            elif each.is_relaxed and not (each.is_leaf or self._is_left_whole(each)) and each.bound < cutoff:
                 self._branch(each)
         hopeful = (each for each in self.subproblems if each.bound < cutoff)
         self.subproblems = sorted(hopeful, key=self._order)
+
+    def _is_left_whole(self, subproblem: Subproblem) -> bool:
+        """On a tiny day, one MILP that chooses the ends is quicker than one for each leaf."""
+        tiny = self.networks is not None and len(self.networks.arcs) <= TINY_ARCS and not self.may_hold
+        return self.has_prover and tiny and not (subproblem.depth or subproblem.spent)
 
     def _order(self, subproblem: Subproblem) -> tuple[float, int]:
         """The lowest bound first. Counts often tie, and then the deepest is the nearest to a plan."""

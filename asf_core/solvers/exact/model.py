@@ -18,6 +18,8 @@ from asf_core.solvers.network.problem import Floats, Indices
 from asf_core.solvers.network.timetable import Timetable
 
 Terms = list[tuple[float, Any]]
+# Well above what a solver's tolerances could add to a row.
+MARGIN = 1e-4
 
 
 class DutyModel:
@@ -141,14 +143,18 @@ class DutyModel:
         return _nonzero(zip((weight * self.choices.costs(self.problem)).tolist(), self.fly, strict=True))
 
     def _team_totals(self) -> None:
-        """Each team's call-outs and periods at each fire. They add no rule, but settle far more when branched on."""
+        """Totals for each team and for the fleet. They add no rule, but settle far more when branched on."""
         arcs = self.choices.arcs
         team = self.team[self.choices.kinds]
         at_fire = arcs["leaves"] - arcs["arrives"]
-        for amounts in (arcs["engages"], *(at_fire * (arcs["fire"] == each) for each in np.unique(arcs["fire"]))):
-            for terms in _gathered(team, np.arange(len(arcs)), amounts, self.fly).values():
-                if len(terms) > 1:
-                    self._constrain("team_totals", [*terms, (-1, self.model.total.add())], 0, 0)
+        call_outs = arcs["engages"]
+        visits = np.sign(at_fire)
+        periods_by_fire = [at_fire * (arcs["fire"] == each) for each in np.unique(arcs["fire"])]
+        for owners, figures in ((team, [call_outs, visits, *periods_by_fire]), (0 * team, [call_outs, visits])):
+            for amounts in figures:
+                for terms in _gathered(owners, np.arange(len(arcs)), amounts, self.fly).values():
+                    if len(terms) > 1:
+                        self._constrain("team_totals", [*terms, (-1, self.model.total.add())], 0, 0)
 
     def _objective(self, cutoff: float, scale: float) -> None:
         pricing = self.pricing
@@ -157,19 +163,23 @@ class DutyModel:
         self.model.value = pyo.Objective(expr=_sum([*self._flying_cost(scale * pricing.cost_weight), *own, giving_up]))
 
     def burn_until_the_end(self) -> None:
-        """Keep each fire's line below its perimeter before its end. Only for one choice of ends, and no holds.
+        """Keep each fire's line below its perimeter before its end. Not for a model with holds.
 
         Without these rows the model is a relaxation: a fire may be contained sooner than it says.
         """
         problem, coupling = self.problem, self.pricing.coupling
         arcs, fires, times, output = self.work
         for fire in np.flatnonzero(problem.to_contain).tolist():
-            (end,) = coupling.ends[fire]
             scale = coupling.scale[fire]
-            for period in range(max(problem.reported[fire] + 1, problem.now), min(end - 1, problem.closes[fire]) + 1):
+            last_end = coupling.ends[fire][-1]
+            for period in range(max(problem.reported[fire] + 1, problem.now), min(last_end, problem.closes[fire] + 1)):
                 built = np.bincount(arcs, output * (fires == fire) * (times < period), len(self.fly))
                 terms = _nonzero(zip((scale * built).tolist(), self.fly, strict=True))
-                below = scale * (problem.line_to_contain(fire, period) - LINE_TOLERANCE_KM) - 1e-4
+                below = scale * (problem.line_to_contain(fire, period) - LINE_TOLERANCE_KM) - MARGIN
+                # An end that has come by then lifts the limit to all that could be built.
+                lift = max(0.0, scale * coupling.estimates.most_output[fire, :period].sum() - below)
+                ended = (key for end, each in coupling.ends_in[fire].items() if end <= period for key in each)
+                terms += _nonzero((-lift, self.variables[key]) for key in ended)
                 self._constrain("burns_until_its_end", terms, upper=below)
 
     def timetable(self) -> Timetable:

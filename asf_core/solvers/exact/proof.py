@@ -33,7 +33,7 @@ PROVING: dict[str, object] = {
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_root_reduced_cost": False,
-    "mip_pscost_minreliable": 2,
+    "mip_pscost_minreliable": 1,
     # Free-column substitution, doubleton equations and aggregation would remove the model's team totals.
     "presolve_rule_off": 1 << 8 | 1 << 9 | 1 << 12,
 }
@@ -44,7 +44,7 @@ def deepen(search: Search, stage: Stage, subproblem: Subproblem) -> None:
     relaxation = subproblem.relaxation
     assert relaxation
     pricing = relaxation.pricing
-    most_arcs = FIRST_ARCS * GROWTH**subproblem.models
+    most_arcs = FIRST_ARCS * GROWTH**subproblem.models if subproblem.is_leaf else len(relaxation.networks.arcs)
     subproblem.models += 1
     good_enough = _good_enough(search, stage)
     best = min(stage.best, good_enough, pricing.ceiling + 1)
