@@ -51,6 +51,7 @@ class Pace:
     cold: float = 0.04
     ruin_share: float = 0.02
     learning: float = 0.0  # what a period's weight gains in a round in which it is short of water
+    small_gap: float = 0.0  # a gap below this share of one aircraft's drops gains weight as if it were that large
     strictness: float = 1.0  # the price of shortfall at first, as a multiple of the temperature
     above_cost: float = 50.0  # how many times as much as the cost the next higher aim weighs
     first_water_share: float = 1.0  # of its full price
@@ -141,7 +142,7 @@ class Annealer:
         if pace.learning:
             rounds = max(rounds, pace.steps // MOST_STEPS_IN_A_ROUND_OF_LEARNING)
         paces = np.zeros(1, PACE)
-        for name in ("ruin_share", "learning", "first_water_share", "keeps_periods", "sends_the_idle"):
+        for name in ("ruin_share", "learning", "small_gap", "first_water_share", "keeps_periods", "sends_the_idle"):
             paces[name] = getattr(pace, name)
         paces["rounds"] = 1 if pace.settles_ties else max(1, rounds)
         paces["steps"] = pace.steps // paces["rounds"]

@@ -14,6 +14,7 @@ from asf_core.solvers.heuristic.records import Day, Record
 STRICT_FROM = 0.7
 ADAPTATION = 0.02
 FORGETTING = 0.05
+MOST_MAGNIFIED = 20.0
 # Late in a run, prices rise faster by this share for each fire, since all must be met together.
 URGENCY = 0.3
 SURPLUS_SHARE = 0.85
@@ -40,7 +41,7 @@ def adapt_prices(day: Day, pace: Record, progress: float) -> None:
         fire.output_price = fire.top_output_price
         if fire.wants_water:
             fire.output_price *= pace.first_water_share**leniency
-            _weigh_shortage(day, index, pace.learning)
+            _weigh_shortage(day, index, pace)
         elif not fire.open:
             _adapt_line_price(day, index, pace, rise)
             if leniency:
@@ -48,14 +49,18 @@ def adapt_prices(day: Day, pace: Record, progress: float) -> None:
 
 
 @inlined
-def _weigh_shortage(day: Day, index: int, learning: float) -> None:
+def _weigh_shortage(day: Day, index: int, pace: Record) -> None:
     """A period weighs more for as long as it is short, so the search does not settle for the same gaps."""
     fire = day.fires[index]
+    fire.shortage = 0.0
     fire.felt_shortage = 0.0
     for time in range(fire.opens, fire.last):
         cell = day.cells[index, time]
         lacking = max(0.0, cell.wanted - cell.output)
-        cell.weight += learning * (lacking > 1e-6) - FORGETTING * (cell.weight - 1)
+        cell.weight -= FORGETTING * (cell.weight - 1)
+        if lacking > 1e-6:
+            cell.weight += pace.learning * min(MOST_MAGNIFIED, max(1.0, pace.small_gap * fire.unit / lacking))
+        fire.shortage += lacking
         fire.felt_shortage += cell.weight * lacking
 
 

@@ -20,6 +20,8 @@ MOST_EFFORT_ON_LINE = 3
 MOST_EFFORT_ON_WATER = 10
 LINE_PACE = Pace(sends_the_idle=True)
 WATER_PACE = Pace(hot=0.3, ruin_share=0.25, learning=0.4, sends_the_idle=True)
+# A shortage of less than this many periods' drops of one aircraft is nearly closed.
+FEW_GAPS = 0.5
 
 POOL_SIZE = 6
 # Plans whose containment periods all differ by no more than this share compete for one place in the pool.
@@ -129,8 +131,14 @@ class Proposer:
 
     def _reheat(self, plan: Sketch, effort: float) -> Attempt:
         hot = self.usual.hot * float(self.rng.choice([0.3, 1, 2]))
-        learning = self.usual.learning * float(self.rng.choice([0.5, 1, 3]))
-        return self._attempt(plan, effort, hot=hot, learning=learning)
+        if not self.has_flows:
+            return self._attempt(plan, effort, hot=hot)
+        gaps = (plan.fires["shortage"] / plan.fires["unit"]).sum()
+        if 1e-6 < gaps < FEW_GAPS and self.rng.random() < 0.75:
+            # What is left would hardly be felt at the usual temperature and weights.
+            small_gap = float(self.rng.choice([0, 0.5]))
+            return self._attempt(plan, effort, hot=0.1, cold=0.02, learning=3 - 3 * small_gap, small_gap=small_gap)
+        return self._attempt(plan, effort, hot=hot, learning=self.usual.learning * float(self.rng.choice([0.5, 1, 3])))
 
     def _refine(self, plan: Sketch, contained: Records, effort: float) -> Attempt:
         """With the same containment periods, or one of them a little sooner or later; at times from nobody sent."""

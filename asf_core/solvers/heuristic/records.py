@@ -161,6 +161,7 @@ PACE = _record(
     cold=REAL,
     ruin_share=REAL,
     learning=REAL,
+    small_gap=REAL,
     first_shortfall_price=REAL,
     first_water_share=REAL,
     keeps_periods=FLAG,
