@@ -39,7 +39,8 @@ class Comparison:
     @property
     def same_clock(self) -> bool:
         """Whether a period means the same time in both, so that their orders and forecasts can be set side by side."""
-        first, second = self.first.incident, self.second.incident
+        first = self.first.incident
+        second = self.second.incident
         return (
             first.regulation.period_min == second.regulation.period_min and first.setting.start == second.setting.start
         )

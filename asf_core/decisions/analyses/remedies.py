@@ -116,15 +116,19 @@ def _try_all(trials: list[_Trial], solves: Solves, needed: bool) -> list[Remedy]
 
 def _least(trial: _Trial, solves: Solves, needed: bool, share: float) -> Remedy:
     """Double the amount until it is enough, then bisect. More of a lever never contains less."""
-    too_little, proven = 0, needed
-    enough, plan = trial.most + 1, None
+    too_little = 0
+    proven = needed
+    enough = trial.most + 1
+    plan = None
     while enough - too_little > 1 and not solves.stopped:
         amount = (too_little + enough) // 2 if plan else min(trial.most, max(1, 2 * too_little))
         attempt = solves.any_containing(trial.apply(amount), share)
         if attempt.plan:
-            enough, plan = amount, attempt.plan
+            enough = amount
+            plan = attempt.plan
         else:
-            too_little, proven = amount, attempt.impossible
+            too_little = amount
+            proven = attempt.impossible
     amount = enough if plan else trial.most
     return Remedy(trial.lever, amount, plan, proven and enough - too_little == 1, trial.like)
 

@@ -19,12 +19,15 @@ from asf_core.views.report import Section
 
 
 def comparison_section(result: Comparison, tr: Translator) -> Section:
-    first, second = plans = result.first, result.second
+    first = result.first
+    second = result.second
+    plans = first, second
     labels = [
         f"{letter}: {name}" if name != letter else letter for letter, name in zip("AB", result.names, strict=True)
     ]
     paragraphs = [f"{label} — {headline(plan, tr)}" for label, plan in zip(labels, plans, strict=True)]
-    one, other = first.incident.setting, second.incident.setting
+    one = first.incident.setting
+    other = second.incident.setting
     if result.same_inputs:
         against = tr("The inputs are the same, so only the search sets the plans apart. B against A:")
         paragraphs.insert(0, price_text(first, second, against, tr, as_found=True))
@@ -48,7 +51,8 @@ def comparison_section(result: Comparison, tr: Translator) -> Section:
 
 
 def _inputs_part(result: Comparison, tr: Translator) -> Section:
-    title, rows = tr("How the inputs differ"), [row for row in _input_rows(result, tr) if row[1] != row[2]]
+    title = tr("How the inputs differ")
+    rows = [row for row in _input_rows(result, tr) if row[1] != row[2]]
     paragraphs = [
         tr(
             plural(
@@ -66,7 +70,9 @@ def _inputs_part(result: Comparison, tr: Translator) -> Section:
 
 
 def _input_rows(result: Comparison, tr: Translator) -> Iterator[list[str]]:
-    both = first, second = result.first.incident, result.second.incident
+    first = result.first.incident
+    second = result.second.incident
+    both = first, second
     yield [tr("Conditions"), *(demands_text(each.demands, each, tr) for each in both)]
     yield [tr("Replanned from"), *(_replanned(each, tr) for each in both)]
     yield [tr("Line measured (km)"), *(_measured(each, tr) for each in both)]
@@ -78,7 +84,8 @@ def _input_rows(result: Comparison, tr: Translator) -> Iterator[list[str]]:
     for name in {**first.by_name, **second.by_name}:
         yield [tr("{name}: in the fleet", name=name), *(_cell(name in each.by_name, tr) for each in both)]
     for change in result.input_changes:
-        label, unit = tr(change.column.label), change.column.unit(first.setting.currency)
+        label = tr(change.column.label)
+        unit = change.column.unit(first.setting.currency)
         label += f" ({unit})" if unit else ""
         label += f", {change.key}" if change.key else ""
         where = f"{change.aircraft}: {label}" if change.aircraft else label

@@ -11,9 +11,12 @@ from asf_core.views.report import Section
 
 
 def conditions_section(result: PricedConditions, tr: Translator) -> Section:
-    asked, free, plan = result.conditions, result.free, result.plan
+    asked = result.conditions
+    free = result.free
+    plan = result.plan
     demands = Demands(asked.required, None, asked.deadline, asked.max_flying_cost)
-    title, conditions = tr("Your conditions"), demands_text(demands, free.incident, tr, asked.excluded)
+    title = tr("Your conditions")
+    conditions = demands_text(demands, free.incident, tr, asked.excluded)
     if plan is None:
         answer = (
             tr("Proven: no plan can meet these conditions. Relax one of them.")

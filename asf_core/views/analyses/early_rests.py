@@ -12,7 +12,9 @@ from asf_core.views.report import Section
 
 
 def early_rests_section(result: EarlyRestPlan, tr: Translator) -> Section:
-    before, plan, title = result.before, result.plan, tr("With early rests")
+    before = result.before
+    plan = result.plan
+    title = tr("With early rests")
     return Section(
         title,
         [

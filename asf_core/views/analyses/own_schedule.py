@@ -16,7 +16,9 @@ from asf_core.views.report import Section
 
 
 def own_schedule_section(result: OwnSchedule, tr: Translator) -> Section:
-    title, before, plan = tr("Your own schedule"), result.before, result.plan
+    title = tr("Your own schedule")
+    before = result.before
+    plan = result.plan
     if plan is None:
         faults = rules_broken(result, tr)
         answer = plural(

@@ -12,7 +12,8 @@ from asf_core.views.report import Section
 
 
 def replan_section(result: Replan, tr: Translator) -> Section:
-    before, plan = result.before, result.plan
+    before = result.before
+    plan = result.plan
     return Section(
         tr("Replan from {when}", when=instant_text(plan.incident, result.changes.after, tr)),
         [

@@ -19,7 +19,8 @@ from asf_core.views.report import Section
 
 
 def trade_off_section(result: TradeOff, tr: Translator) -> Section:
-    title, best = tr("Time against money"), result.best
+    title = tr("Time against money")
+    best = result.best
     if best is None:
         none = tr("No plan that contains the fire was found.")
         return Section(title, [none if result.undecided else tr("Proven: no plan contains the fire at any time.")])
@@ -29,7 +30,8 @@ def trade_off_section(result: TradeOff, tr: Translator) -> Section:
 
 def trade_off_chart(result: TradeOff, tr: Translator) -> go.Figure:
     """One stacked bar for each containment period, which is its x. Marks above tell the best and the doubtful."""
-    best, points = result.best, result.points
+    best = result.best
+    points = result.points
     assert best is not None
     periods = [_period(plan) for plan in points]
     details = style.hover([_details(plan, tr) for plan in points])
@@ -82,7 +84,8 @@ def _period(plan: Plan) -> int:
 
 
 def _details(plan: Plan, tr: Translator) -> str:
-    currency, cost = style.chart_text(plan.incident.setting.currency), plan.cost
+    currency = style.chart_text(plan.incident.setting.currency)
+    cost = plan.cost
     lines = [
         f"<b>{containment_text(plan, tr)}: {tr.money(cost.total, currency)}</b>",
         f"{tr('Flying cost')}: {tr.money(cost.flying, currency)}",
@@ -94,7 +97,8 @@ def _details(plan: Plan, tr: Translator) -> str:
 
 
 def _best_text(result: TradeOff, best: Plan, tr: Translator) -> str:
-    when, amount = containment_text(best, tr), tr.money(best.cost.total, best.incident.setting.currency)
+    when = containment_text(best, tr)
+    amount = tr.money(best.cost.total, best.incident.setting.currency)
     if result.best_is_proven:
         return tr("Best time to contain the fire: {when}, for {amount}.", when=when, amount=amount)
     return tr("Best time found to contain the fire: {when}, for {amount}.", when=when, amount=amount)
@@ -132,7 +136,8 @@ def _cautions(result: TradeOff, best: Plan, tr: Translator) -> list[str]:
 
 
 def _ranges(result: TradeOff, tr: Translator) -> str:
-    clock, texts = result.before.incident.clock, []
+    clock = result.before.incident.clock
+    texts = []
     for _, run in groupby(enumerate(result.undecided), key=lambda each: each[1] - each[0]):
         periods = [period for _, period in run]
         texts.append(" – ".join(period_end_text(clock, end, tr) for end in sorted({periods[0], periods[-1]})))

@@ -19,7 +19,9 @@ def worse_forecast_name(forecast: WorseForecast, tr: Translator) -> str:
 
 
 def worse_forecast_section(result: WorsePlan, tr: Translator) -> Section:
-    before, plan, name = result.before, result.plan, worse_forecast_name(result.forecast, tr)
+    before = result.before
+    plan = result.plan
+    name = worse_forecast_name(result.forecast, tr)
     return Section(
         tr("A worse forecast: {name}", name=name),
         [

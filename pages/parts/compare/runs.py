@@ -10,7 +10,8 @@ from pages.common.workspace import workspace
 
 def labelled_runs(tr: Translator) -> dict[str, str]:
     """The finished runs that have a plan, by id. Those of the open incident come first, latest first."""
-    here, labels = workspace().incident_id, {}
+    here = workspace().incident_id
+    labels = {}
     for incident in sorted(store.list_incidents(), key=lambda each: each.id != here):
         runs = store.list_runs(incident.id)
         for number, run in zip(range(len(runs), 0, -1), runs, strict=True):

@@ -1,6 +1,6 @@
 """Adding a fire in mid-plan: from a position, or from a table with typed figures."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import NoReturn
@@ -126,39 +126,36 @@ def _ask_table(study: Study, after: int) -> FireTable | InputError:
 
 
 def _ask_transfers(study: Study, old: Sequence[Fire], added: Sequence[Fire]) -> Step:
-    """One field for each flight between fires that neither the regulation nor positions give."""
     tr = study.tr
-    operation = study.plan.operation
-    fires = (*old, *added)
-    speeds_known = all(each.cruise_km_per_hour or each.is_ground for each in operation.aircraft)
-    typed = {}
+    labels = {
+        route_key(origin, destination): tr(
+            "Minutes of flight from {origin} to {destination}", origin=origin, destination=destination
+        )
+        for origin, destination in _unknown_flights(study.plan.operation, old, added)
+    }
     with st.container(horizontal=True):
-        for here, there in combinations(fires, 2):
-            derivable = speeds_known and position_among(here, fires) and position_among(there, fires)
-            key = route_key(here.whole, there.whole) if here.whole != there.whole else route_key(here.name, there.name)
-            if (
-                there not in added
-                or derivable
-                or key in typed
-                or typed_transfer_min(operation.regulation, here, there) is not None
-            ):
-                continue
-            names = (here.whole, there.whole) if here.whole != there.whole else (here.name, there.name)
-            label = tr("Minutes of flight from {origin} to {destination}", origin=names[0], destination=names[1])
-            typed[key] = (
-                label,
-                st.text_input(
-                    escape(label), width=320, **study.kept(f"transfer-{fires.index(here)}-{fires.index(there)}")
-                ),
-            )
+        typed = {
+            key: st.text_input(escape(label), width=320, **study.kept(f"transfer-{key}"))
+            for key, label in labels.items()
+        }
 
     def read(changes: Changes) -> Changes:
         column = COLUMNS["aircraft"]["arrival_min"]
         return replace(
-            changes, transfers={key: typed_number(text, label, column, tr) for key, (label, text) in typed.items()}
+            changes, transfers={key: typed_number(text, labels[key], column, tr) for key, text in typed.items()}
         )
 
     return read
+
+
+def _unknown_flights(operation: Operation, old: Sequence[Fire], added: Sequence[Fire]) -> Iterator[tuple[str, str]]:
+    """Those to a new fire that neither the regulation nor positions give. One serves all the fronts of two fires."""
+    fires = (*old, *added)
+    speeds_known = all(each.cruise_km_per_hour or each.is_ground for each in operation.aircraft)
+    for here, there in combinations(fires, 2):
+        derivable = speeds_known and position_among(here, fires) and position_among(there, fires)
+        if there in added and not derivable and typed_transfer_min(operation.regulation, here, there) is None:
+            yield (here.name, there.name) if here.whole == there.whole else (here.whole, there.whole)
 
 
 def _ask_figures(study: Study, added: Sequence[Fire]) -> Step:

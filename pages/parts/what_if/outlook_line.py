@@ -109,9 +109,6 @@ def _words(job_id: str, tr: Translator) -> tuple[str, Scenario | None]:
         f":orange[:material/warning: **{escape(each.text)}**]" if each.warns else escape(each.text)
         for each in outlook_line(result, tr)
     ]
-    containable = (
-        case for case in breaking_cases(result) if case.latest and (case.latest.plan or not case.latest.proven)
-    )
-    return " ".join(sentences), next((case.scenario for case in containable), None) if contains_something(
-        result.before
-    ) else None
+    broken = breaking_cases(result) if contains_something(result.before) else []
+    containable = (case.scenario for case in broken if case.latest and (case.latest.plan or not case.latest.proven))
+    return " ".join(sentences), next(containable, None)

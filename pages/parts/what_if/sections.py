@@ -79,7 +79,8 @@ def _choose_plan(names: list[str], job: Job, tr: Translator) -> str | None:
     """The name of the plan to open, once its button has been pressed."""
     if not names:
         return None
-    name, label = names[0], tr("Use this plan")
+    name = names[0]
+    label = tr("Use this plan")
     if len(names) > 1:
         name = st.selectbox(tr("Open one of these plans"), names, key=f"choice-{job.id}", width=440)
         label = tr("Open")

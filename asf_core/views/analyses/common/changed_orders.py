@@ -98,7 +98,8 @@ def _times(plan: Plan, other: Plan, now: int) -> defaultdict[_Key, list[int]]:
 
 def _paired(new: list[int], old: list[int]) -> list[tuple[int | None, int | None]]:
     """Match the times of one kind of order, nearest first, and leave out those that have not moved."""
-    unmatched_new, unmatched_old = set(new), set(old)
+    unmatched_new = set(new)
+    unmatched_old = set(old)
     moved: list[tuple[int | None, int | None]] = []
     for at, was in sorted(product(new, old), key=lambda pair: abs(pair[0] - pair[1])):
         if at in unmatched_new and was in unmatched_old:

@@ -178,15 +178,12 @@ def _condition(scenario: Scenario, several: bool, tr: Translator) -> str:
 
 
 def _step(before: Plan, plan: Plan, case: Case, first_change: int, tr: Translator) -> str:
-    """What must be done, by the time of the first order that differs. An aircraft must also have time to start up."""
+    """By the time of the first order that differs; or of the replan, where aircraft need notice before they fly."""
     operation = plan.operation
     called = newly_sent(before, plan)
-    needs_warning = any(each.start_min for each in operation.aircraft) or operation.history.call_outs
-    by = (
-        operation.history.after
-        if needs_warning
-        else min(first_change, case.latest.after if case.latest else first_change)
-    )
+    by = min(first_change, case.latest.after) if case.latest else first_change
+    if any(each.start_min for each in operation.aircraft) or operation.history.call_outs:
+        by = operation.history.after
     time = time_text(operation.clock, by)
     if not called:
         return tr("you replan by {time}", time=time)

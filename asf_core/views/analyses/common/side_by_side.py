@@ -24,7 +24,8 @@ def figures_table(first: Plan, second: Plan, names: tuple[str, str], tr: Transla
         return [label, tr.number(one, decimals), tr.number(other, decimals), signed(other - one, tr, decimals)]
 
     def cost(label: str, part: str) -> list[str]:
-        one, other = getattr(first.cost, part), getattr(second.cost, part)
+        one = getattr(first.cost, part)
+        other = getattr(second.cost, part)
         change = f"{signed(other - one, tr)} {currencies[0]}" if currencies[0] == currencies[1] else ""
         return [label, tr.money(one, currencies[0]), tr.money(other, currencies[1]), change]
 
@@ -52,17 +53,10 @@ def figures_table(first: Plan, second: Plan, names: tuple[str, str], tr: Transla
 
 def fires_table(first: Plan, second: Plan, names: tuple[str, str], tr: Translator) -> pd.DataFrame:
     """How each fire ends in each plan."""
-    pairs = paired_fires(first.operation, second.operation)
     rows = []
-    for one, other in pairs:
-        title = (
-            fire_title(second.operation, other, tr)
-            if other and other.name
-            else fire_title(first.operation, one, tr)
-            if one
-            else ""
-        )
-        rows.append([title, _ending(first, one, tr), _ending(second, other, tr)])
+    for one, other in paired_fires(first.operation, second.operation):
+        plan, fire = next((plan, fire) for plan, fire in ((second, other), (first, one)) if fire and fire.name)
+        rows.append([fire_title(plan.operation, fire, tr), _ending(first, one, tr), _ending(second, other, tr)])
     return pd.DataFrame(rows, columns=[tr("Fire"), *names])
 
 
