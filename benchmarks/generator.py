@@ -24,7 +24,7 @@ def synthetic_incident(size: int, periods: int, seed: int) -> Incident:
     fleet = tuple(_aircraft(rng, number) for number in range(1, size + 1))
     most = max(2, round(size * (0.4 if size <= 20 else 0.32)))
     # The fire is sized against the line that the fastest aircraft could build in one period.
-    capacity = sum(sorted(each.line_km_per_hour for each in fleet)[-most:]) / 6
+    capacity = sum(sorted(each.line_km_per_hour or 0.0 for each in fleet)[-most:]) / 6
     perimeter, growth = capacity * periods * rng.uniform(0.135, 0.155), capacity * rng.uniform(0.29, 0.33)
     damage = 600 * max(1, size // 30)
     fire = tuple(

@@ -162,10 +162,9 @@ class Solver:
 def write_tables(operation: Operation, folder: Path) -> list[str]:
     """Every release reads the three tables, whatever its classes hold."""
     tables = incident_rows(operation)
-    paths = [folder / f"{name}.csv" for name in ("aircraft", "fire", "regulation")]
-    for path in paths:
-        path.write_bytes(to_csv(tables[path.stem]))
-    return [str(path) for path in paths]
+    for name, rows in tables.items():
+        (folder / f"{name}.csv").write_bytes(to_csv(rows))
+    return [str(folder / f"{name}.csv") for name in ("aircraft", "fire", "regulation")]
 
 
 @contextmanager

@@ -30,8 +30,12 @@ FLOW_EFFORT = 8e8
 ROUNDINGS = 1
 # Where a gap is allowed, a slightly better plan often makes the MILP needless.
 ROUNDINGS_FOR_A_GAP = 6
-GUIDED_SHARE = 0.6
+GUIDED_SHARE = 0.4
 APART_AFTER_ROUNDS = 12
+# On a day of more aircraft x fires x periods, a wide gap may be the plan's fault as much as the bound's.
+SOON_PROVEN_SIZE = 600
+WIDE_GAP = 0.03
+LONG_PATIENCE = 30
 
 TOO_LARGE = msg(
     "This day is too large to prove a plan the best, so heuristic mode was used. Longer periods would help."
@@ -156,7 +160,7 @@ class Optimiser:
         if leaf := next((each for each in leaves if each.roundings < self._roundings_due(each)), None):
             leaf.roundings += 1
             return [*jobs[: LANES - 1], partial(self._improve_from, leaf.relaxation)]
-        if jobs and self._vain_attempts < self._patience():
+        if jobs and self._improver_has_a_turn(stages):
             self._vain_attempts += 1
             guide = stages[turn].last_branched if self._rng.random() < GUIDED_SHARE else None
             return [*jobs[: LANES - 1], partial(self._improve_from, guide)]
@@ -166,10 +170,16 @@ class Optimiser:
         """A better plan makes the next, larger MILP much smaller."""
         return self._roundings * (1 + leaf.models)
 
-    def _patience(self) -> float:
-        """The rounds for which the local search keeps its lane without finding a better plan."""
+    def _improver_has_a_turn(self, stages: list[Stage]) -> bool:
+        """It keeps its lane for some rounds after each better plan. Far from a proof, it never gives up altogether."""
         problem = self.problem
-        return 0 if len(problem.closes) == 1 and not problem.wants_water[0] else 2 + problem.rate.size / 300
+        if len(problem.closes) == 1 and not problem.wants_water[0]:
+            return False
+        size = problem.rate.size
+        far_from_proof = size > SOON_PROVEN_SIZE and not all(each.within(WIDE_GAP) for each in stages)
+        if far_from_proof and not problem.wants_water.any():
+            return self._vain_attempts < LONG_PATIENCE or self._rounds % 3 == 0
+        return bool(self._vain_attempts < 2 + size / 300)
 
     def _bounding_jobs(self, stage: Stage, effort: float, prover: Prover | None, roundings: int) -> Iterator[Job]:
         """What is to be done for a stage's bound, most urgent first. A MILP waits for that many roundings."""

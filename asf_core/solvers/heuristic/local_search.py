@@ -55,14 +55,15 @@ class LocalSearch:
         start: Timetable | None = None,
         effort: float = 1.0,
     ) -> None:
-        """One more attempt: from `start`, which may lack line or crowd a fire, or else of the search's own choice.
+        """An attempt from `start`, which may lack line or crowd a fire, or else a few of the search's own choice.
 
-        `last_periods` fixes each fire's containment period, or with None leaves it uncontained. `line_prices` are in
+        `last_periods` gives each fire's containment period, or with None leaves it uncontained. `line_prices` are in
         money for a kilometre.
         """
         self._adopt_best_plan()
         if start is None and last_periods is None:
-            self._try(self.proposer.next_attempt(effort))
+            for _ in range(self.proposer.attempts_in_a_turn()):
+                self._try(self.proposer.next_attempt(effort))
             return
         sketch = self.proposer.empty if start is None else self._sketch(start)
         fires = sketch.fires.copy()

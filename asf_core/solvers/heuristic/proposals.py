@@ -14,6 +14,7 @@ from asf_core.solvers.heuristic.records import CURRENT, MOST_VISITS, Day, Record
 WORK_PER_CELL = 100
 # Prices need this much to adapt, however small the day.
 LEAST_USUAL_WORK = 12_000
+WORK_IN_A_TURN = 400_000
 FIRST_EFFORT = 0.1
 MOST_FIRST_WORK = 300_000
 MOST_EFFORT_ON_LINE = 3
@@ -94,9 +95,15 @@ class Proposer:
         return self._attempt(start, effort, len(self.containable), hot=self.usual.hot / 4, strictness=30)
 
     def guided(self, start: Sketch, effort: float) -> Attempt:
-        """With the containment periods that it is given."""
-        hot = self.usual.hot / (4 if len(self.burning) == 1 else 2)
-        return self._attempt(start, effort, hot=hot, keeps_periods=True)
+        """One fire keeps its containment period. Those of several can seldom all be met, so they are only a start."""
+        if len(self.containable) > 1:
+            return self._attempt(start, effort, hot=self.usual.hot / 2)
+        return self._attempt(start, effort, hot=self.usual.hot / 4, keeps_periods=True)
+
+    def attempts_in_a_turn(self) -> int:
+        """As many as take about as long as a job on the bounds. A tiny day is soon proven, and needs only one."""
+        work = self._usual_work(self.size, self.empty.fires[self.burning])
+        return max(1, round(WORK_IN_A_TURN / work)) if work > 3 * LEAST_USUAL_WORK and not self.has_flows else 1
 
     def next_attempt(self, effort: float = 1.0) -> Attempt:
         rng = self.rng

@@ -58,7 +58,7 @@ class Tables:
         sites["end"] = [profile.end for profile in problem.profiles]
         sites["allowed"] = [profile.may_work for profile in problem.profiles]
         sites["resumes_at"] = NOWHERE
-        rows = []
+        rows: list[tuple[float, ...]] = []
         for aircraft, profile in enumerate(problem.profiles):
             if profile.kept_at != NO_FIRE:
                 sites["diverts"][aircraft] = ~problem.same_whole[profile.kept_at]
