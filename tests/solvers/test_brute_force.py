@@ -50,8 +50,8 @@ def assert_exact(plans, solver="highs"):
 
 def without_local_search(monkeypatch):
     """It solves most tiny days by itself, which would hide a bound that prunes too much."""
-    monkeypatch.setattr(LocalSearch, "first_plans", lambda _: None)
-    monkeypatch.setattr(LocalSearch, "improve", lambda *_, **__: None)
+    for method in ("first_plans", "improve", "run", "settle_ties"):
+        monkeypatch.setattr(LocalSearch, method, lambda *_, **__: None)
     monkeypatch.setattr("asf_core.solvers.exact.proof.FIRST_ARCS", 4)
 
 

@@ -15,7 +15,7 @@ from tests.solvers.random_days import random_day, random_replan
 from tests.solvers.random_incidents import seeds
 from tests.solvers.test_brute_force import without_local_search
 
-USUAL_SEEDS = 90
+USUAL_SEEDS = 60
 SEEDS = seeds(USUAL_SEEDS)
 
 

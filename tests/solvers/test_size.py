@@ -10,6 +10,7 @@ from asf_core.solvers.optimiser import TOO_LARGE
 from benchmarks.generator import synthetic_incident
 from tests.solvers.random_incidents import random_incident
 from tests.solvers.test_brute_force import sample, without_local_search
+from tests.tiny import fire, incident
 
 CASE = synthetic_incident(12, 30, seed=3)
 
@@ -47,7 +48,7 @@ def test_an_error_in_the_callers_callback_is_not_blamed_on_the_solver(monkeypatc
 
     without_local_search(monkeypatch)
     with pytest.raises(OSError, match="disk full"):
-        solve(CASE, on_progress=disk_full)
+        solve(incident(fire=fire(perimeter_km=1)), on_progress=disk_full)
 
 
 def test_the_search_ends_once_it_is_within_the_gap_asked_for(optimum):
@@ -60,10 +61,10 @@ def in_another_currency(case, factor):
     fleet = [
         replace(a, cost_per_hour=a.cost_per_hour * factor, fixed_cost=a.fixed_cost * factor) for a in case.aircraft
     ]
-    fire = [replace(each, damage_cost=each.damage_cost * factor) for each in case.fire]
+    forecast = [replace(each, damage_cost=each.damage_cost * factor) for each in case.fire]
     price = case.regulation.shortfall_price
     regulation = replace(case.regulation, shortfall_price=price and price * factor)
-    return replace(case, aircraft=tuple(fleet), fire=tuple(fire), regulation=regulation)
+    return replace(case, aircraft=tuple(fleet), fire=tuple(forecast), regulation=regulation)
 
 
 @pytest.mark.parametrize("factor", [1e3, 1e6])

@@ -38,6 +38,7 @@ class Master:
         self._lp = highspy.Highs()
         self._lp.silent()
         self._lp.setOptionValue("presolve", "off")
+        self._lp.setOptionValue("threads", 1)  # or each of the many short runs would start and end a thread
         self._lp.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)  # new columns keep the basis feasible
         counts = pricing.problem.counts
         lower = np.concatenate([pricing.lower, counts])

@@ -80,6 +80,8 @@ def _solve(search: Search, stage: Stage, model: DutyModel, scale: float) -> floa
             orders = to_orders(model.problem, until_contained(model.problem, model.timetable()))
             (search.offer if pricing.may_hold else search.offer_if_legal)(*orders)
 
+    # To gain a whole fire or unit of shortfall takes quite another plan, which the solver's heuristics help to find.
+    near_the_best = math.isfinite(stage.best) and not stage.objective.criterion.is_count
     callers_errors: list[Exception] = []  # they pass through the solver, but are not its fault
 
     def noting_errors(callback: Callable[[], Any]) -> Any:
@@ -99,7 +101,7 @@ def _solve(search: Search, stage: Stage, model: DutyModel, scale: float) -> floa
             absolute_gap=0.8 * stage.tolerance * scale,
             seed=search.options.seed,
             start=[(model.model.give_up, 1)],
-            highs_options=PROVING if math.isfinite(stage.best) else None,
+            highs_options=PROVING if near_the_best else None,
         )
     except Exception as error:
         if callers_errors:
