@@ -47,13 +47,17 @@ def carry_out(attempt: Attempt, annealer: Annealer, stopped: Callable[[], bool])
     strict = replace(pace, steps=pace.steps // 3, strictness=math.inf, keeps_periods=True)
     if (~fires["open"]).any() and not pace.keeps_periods:
         anneal(best, replace(strict, hot=0.4))
-    if fires["wants_water"].any() and annealer.has_costs:
-        # Water starts hardly dearer than the flying, so that sorties can be done without.
-        anneal(best, replace(strict, hot=0.5, cost_only=True, first_water_share=2 / pace.above_cost))
+    if fires["wants_water"].any() and annealer.has_costs and not pace.cost_only:
+        anneal(best, thrifty(strict))
     if (fires["open"] & (fires["to_contain"] | fires["wants_water"])).any() and annealer.has_costs:
         frugal = replace(strict, steps=pace.steps // 6, hot=1, cost_only=True, learning=0, above_cost=FAR_ABOVE_COST)
         anneal(_at_top_prices(best), frugal)
     return best
+
+
+def thrifty(pace: Pace) -> Pace:
+    """To keep the flows at less cost. Water starts hardly dearer than flying, so that a sortie can be done without."""
+    return replace(pace, hot=0.5, cost_only=True, first_water_share=2 / pace.above_cost)
 
 
 def with_ties_settled(plan: Sketch, annealer: Annealer) -> Sketch | None:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from asf_core.solvers.heuristic.annealer import Pace, Sketch
-from asf_core.solvers.heuristic.attempts import Attempt
+from asf_core.solvers.heuristic.attempts import Attempt, thrifty
 from asf_core.solvers.heuristic.records import CURRENT, MOST_VISITS, Day, Records
 
 # The work of an attempt, in small moves for each aircraft and period. Later attempts are longer, up to a limit.
@@ -116,6 +116,9 @@ class Proposer:
             return self.afresh(effort)
         plan = self.pool[(rng.geometric(BEST_SHARE) - 1) % len(self.pool)]
         contained = np.flatnonzero(~plan.fires["open"])
+        if self._only_cost_is_left() and rng.random() < 0.6:
+            attempt = self._attempt(plan, effort / 2)
+            return replace(attempt, pace=thrifty(attempt.pace))
         if len(contained) < len(self.containable) and rng.random() < 0.5:
             return self._contain_another(plan, effort)
         if len(contained) > 1 and rng.random() < 0.55:
@@ -123,6 +126,11 @@ class Proposer:
         if len(contained) and rng.random() < 0.6:
             return self._refine(plan, contained, effort)
         return self._reheat(plan, effort)
+
+    def _only_cost_is_left(self) -> bool:
+        """The flows cost something, and unrelated plans have come to the same shortage, which is likely the least."""
+        ranks = [each.rank for each in self.pool[:2] if each.rank]
+        return self.has_flows and len(ranks) == 2 and ranks[0][:-1] == ranks[1][:-1] and ranks[0][-1] > 0
 
     def _attempt(self, start: Sketch, effort: float, may_open: int = 0, **changes: Any) -> Attempt:
         """Its steps grow with the aircraft, the periods and the fires that it has to do with."""
