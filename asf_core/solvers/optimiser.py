@@ -102,7 +102,7 @@ class Optimiser:
             self._search_on()
         self._branch_and_bound(HEURISTIC_EFFORT, proving=True)
         self._search_on()
-        if stages.too_large and self.prover and not stages.all_proven():
+        if self.prover and stages.too_large_to_prove():
             search.notes.append(TOO_LARGE)
         if self.prover or search.best is None:
             search.proven_optimal = stages.all_proven()

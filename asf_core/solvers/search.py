@@ -202,6 +202,8 @@ class Search:
             "ending": ending,
             "notes": tuple(self.notes),
         }
+        if self.proven_optimal:
+            fields["lower_bound"] = plan.cost.total
         stamped = copy.copy(plan)
         vars(stamped).update(fields)
         return stamped

@@ -10,6 +10,7 @@ import pytest
 
 from asf_core import Demands, NoPlanError, Options, solve
 from asf_core.plan import rank
+from asf_core.solvers.backends import installed_solvers
 from tests.solvers.brute_force_days import AllPlans
 from tests.solvers.random_days import random_day, random_replan
 from tests.solvers.random_incidents import seeds
@@ -77,10 +78,11 @@ def test_both_modes_agree_with_brute_force(seed):
         assert_honest_heuristic(plans)
 
 
+@pytest.mark.parametrize("solver", [each for each in installed_solvers() if each != "highs"])
 @pytest.mark.parametrize("seed", SEEDS[::9])
-def test_scip_equals_brute_force(seed, monkeypatch):
+def test_the_other_solvers_equal_brute_force(seed, solver, monkeypatch):
     without_local_search(monkeypatch)
-    assert_exact(sample(seed), "scip")
+    assert_exact(sample(seed), solver)
 
 
 def features(plan):

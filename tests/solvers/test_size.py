@@ -31,6 +31,13 @@ def test_past_the_size_limit_the_heuristic_plans_and_exact_mode_says_so(mode, op
     assert (TOO_LARGE in plan.warnings) == (mode == "exact")
 
 
+def test_a_model_that_would_be_too_large_leaves_the_bound_of_the_lp(optimum, monkeypatch):
+    monkeypatch.setattr("asf_core.solvers.exact.choices.MOST_ARCS", 1)
+    plan = solve(CASE, Options(time_limit=600))
+    assert (plan.proven_optimal, plan.notes) == (False, (TOO_LARGE,))
+    assert 0.95 * optimum.cost.total < plan.lower_bound <= optimum.cost.total
+
+
 def test_a_solver_that_fails_does_not_lose_the_plan(monkeypatch):
     def fail(*_, **__):
         raise RuntimeError("licence server gone")

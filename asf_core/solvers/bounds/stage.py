@@ -37,6 +37,7 @@ class Subproblem:
     roundings: int = 0  # how often its LP has been made into a plan
     models: int = 0  # how many MILPs have been solved for it
     spent: bool = False  # nothing more can be done for it
+    too_large: bool = False  # for a MILP
 
     @property
     def is_leaf(self) -> bool:

@@ -54,6 +54,11 @@ class Stages:
     def all_proven(self) -> bool:
         return all(self._stage(each).proven for each in self._objectives())
 
+    def too_large_to_prove(self) -> bool:
+        """Whether a proof is still open for lack of room, in the networks or in a MILP."""
+        subproblems = [each for objective in self._objectives() for each in self._stage(objective).subproblems]
+        return any(self.too_large or each.too_large for each in subproblems)
+
     def containing_all(self) -> Stage | None:
         """A stage that is proven if no plan contains every fire. None if that is known either way."""
         plan = self.search.best

@@ -10,13 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from asf_core.solvers.network.building import Arcs
+from asf_core.solvers.network.building import Arcs, NetworkTooLargeError
 from asf_core.solvers.network.networks import Networks
 from asf_core.solvers.network.paths import Tariff, reduced_costs, write_arcs
 from asf_core.solvers.network.problem import Floats, Indices, Problem
 from asf_core.solvers.network.timetable import OFF, Timetable
 
+# How many arcs between states may stand for one arc between nodes, on average.
 MOST_COPIES = 3
+# No solver would finish a larger model, and it would take gigabytes.
+MOST_ARCS = 60_000
 
 
 class Choices(NamedTuple):
@@ -70,9 +73,12 @@ def best_choices(networks: Networks, tariff: Tariff, counts: Indices, gap: float
     """The arcs with a reduced cost below `gap`, or the best `most` of them and all that tie with those.
 
     Also returns a reduced cost that every other arc has at least, which is infinite if there is no other below `gap`.
+    Raises `NetworkTooLargeError` past `MOST_ARCS`.
     """
     reduced, _ = reduced_costs(networks, tariff, gap, False)
     depth = _depth(reduced, most)
+    if (reduced < depth).sum() > MOST_ARCS:
+        raise NetworkTooLargeError
     networks = networks.only(reduced < depth)
     reduced, uses = reduced_costs(networks, tariff, min(depth, gap), True)
     arc, tail, head = uses[:, :3].T.astype(np.intp)
@@ -92,6 +98,8 @@ def best_choices(networks: Networks, tariff: Tariff, counts: Indices, gap: float
 
     depth = min(depth, _depth(reduced, most))
     kept = reduced < depth
+    if kept.sum() > MOST_ARCS:
+        raise NetworkTooLargeError
     choices = Choices(
         arcs=networks.arcs[arc[kept]],
         kinds=all_kinds[arc[kept]],

@@ -13,6 +13,7 @@ from asf_core.solvers.backends import solve_model
 from asf_core.solvers.bounds.stage import Stage, Subproblem
 from asf_core.solvers.exact.choices import best_choices
 from asf_core.solvers.exact.model import DutyModel
+from asf_core.solvers.network.building import NetworkTooLargeError
 from asf_core.solvers.network.finishing import until_contained
 from asf_core.solvers.network.timetable import to_orders
 from asf_core.solvers.optimiser import SolverFailedError
@@ -50,7 +51,11 @@ def deepen(search: Search, stage: Stage, subproblem: Subproblem) -> None:
     best = min(stage.best, good_enough, pricing.ceiling + 1)
     gap = min(stage.cutoff, best) - relaxation.bound + 0.01 * stage.tolerance
     tariff = pricing.tariff(relaxation.prices)
-    choices, depth = best_choices(relaxation.networks, tariff, pricing.problem.counts, gap, most_arcs)
+    try:
+        choices, depth = best_choices(relaxation.networks, tariff, pricing.problem.counts, gap, most_arcs)
+    except NetworkTooLargeError:
+        subproblem.spent = subproblem.too_large = True
+        return
 
     scale = 1.0 if stage.objective.criterion.is_count else MODEL_TOLERANCE / stage.tolerance
     model = DutyModel(pricing, choices, best, scale)
