@@ -15,6 +15,7 @@ from asf_core.plan import Ending, Plan
 from asf_core.solvers import Progress, load_solver, solve
 
 Key = TypeVar("Key")
+Found = TypeVar("Found")
 Enough = Callable[[Plan], bool]
 
 DEFAULT_SECONDS = 14.0
@@ -118,8 +119,8 @@ class Solves:
         attempt = self.first(with_containment_demanded(incident), share, lambda plan: True, start_from)
         return Attempt(without_the_demand(attempt.plan, incident)) if attempt.plan else attempt
 
-    def side_by_side(self, searches: Sequence[Callable[[], Attempt]]) -> list[Attempt]:
-        """Run up to `AT_ONCE` searches at the same time. One for a given containment time keeps only one core busy."""
+    def side_by_side(self, searches: Sequence[Callable[[], Found]]) -> list[Found]:
+        """Run up to `AT_ONCE` searches at the same time. Much of a short search keeps only one core busy."""
         with ThreadPoolExecutor(AT_ONCE) as threads:
             running = [threads.submit(each) for each in searches]
             try:

@@ -150,7 +150,8 @@ def test_a_second_fire_in_mid_plan_diverts_an_aircraft(open_run):
     expect(result(page, "replan")).to_contain_text("What it does to Fire 1: contained 30 min later")
     expect(result(page, "replan")).to_contain_text("near: divert to Fire 2 at 15:20 (new)")
     press(page, "Use this plan")
-    expect(page.get_by_text("Both fires contained")).to_be_visible()
+    expect_gantt(page)
+    expect(page.locator(".st-key-answer")).to_contain_text("Both fires contained")
     assert [each.fire for each in store.load_plan(from_url(page, "run")).visits["near"]] == [
         "Fire 1",
         "Fire 2",

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
-from asf_core.decisions.budget import Budget, Solves
+from asf_core.decisions.budget import AT_ONCE, Budget, Solves
 from asf_core.decisions.certainty import CLOSE_ENOUGH
 from asf_core.decisions.registry import Analysis
 from asf_core.decisions.relaxing import best_within_reach
@@ -17,7 +18,7 @@ from asf_core.model.validation import unknown_aircraft
 from asf_core.plan import IllegalPlanError, Plan
 
 # Most losses are settled at once by the plan's own bound, so the others may take this many equal shares of the time.
-_SHARES = 3
+_SHARES = 2
 
 
 @dataclass(frozen=True)
@@ -61,21 +62,33 @@ def losses(plan: Plan, request: LoseAircraft | None = None, budget: Budget | Non
     solves = Solves(plan, budget)
     solved_as = {name: next(each for each in names if _are_twins(plan.operation, name, each)) for name in names}
     distinct = list(dict.fromkeys(solved_as.values()))
-    plans = {}
-    for done, name in enumerate(distinct):
-        if solves.stopped:
-            break
-        solves.begin(msg("Planning without {name}", name=name), done, len(distinct))
-        without = _without(plan.operation, name)
-        share = min(1.0, _SHARES / (len(distinct) - done))
-        start = next(_starts(plan, name, without), None)
-        if best := best_within_reach(without, solves, share, start, gap=CLOSE_ENOUGH, looser=plan):
-            plans[name] = best
+    plans = _first_plans(plan, distinct, solves)
     plans = solves.polished(plans, looser=None if plan.operation.demands else plan)
     for name, twin in solved_as.items():
         if twin != name and twin in plans:
             plans[name] = _swapped(plans[twin], name, twin, _without(plan.operation, name))
     return Losses(plan, tuple(Loss(name, _missing_km(plan, name), plans.get(name)) for name in names))
+
+
+def _first_plans(plan: Plan, names: list[str], solves: Solves) -> dict[str, Plan]:
+    """A plan without each aircraft, for as many as there is time for."""
+
+    def search(name: str, share: float) -> Plan | None:
+        without = _without(plan.operation, name)
+        start = next(_starts(plan, name, without), None)
+        return best_within_reach(without, solves, share, start, gap=CLOSE_ENOUGH, looser=plan)
+
+    plans: dict[str, Plan] = {}
+    for done in range(0, len(names), AT_ONCE):
+        if solves.stopped:
+            break
+        together = names[done : done + AT_ONCE]
+        for number, name in enumerate(together, start=done):
+            solves.begin(msg("Planning without {name}", name=name), number, len(names))
+        share = min(1.0, _SHARES * AT_ONCE / (len(names) - done))
+        found = solves.side_by_side([partial(search, name, share) for name in together])
+        plans |= {name: best for name, best in zip(together, found, strict=True) if best}
+    return plans
 
 
 def _without(operation: Operation, name: str) -> Operation:
