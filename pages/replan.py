@@ -3,7 +3,7 @@
 import streamlit as st
 
 from asf_core.decisions import Changes, Replan
-from asf_core.views import outcome_text
+from asf_core.views import outcome_text, period_end_text
 from asf_core.views.analyses import section_of
 from asf_core.views.charts import gantt_chart
 from pages.common.page import page
@@ -18,6 +18,11 @@ from pages.parts.what_if.study import ORIGIN, Study, result_of
 def show_plan_in_force(study: Study, after: int) -> None:
     tr = study.tr
     figure = gantt_chart(study.plan, tr)
+    # On this page "now" is the time that is chosen above, and no longer that of the last replan.
+    operation = study.plan.operation
+    when = period_end_text(operation.clock, operation.history.after, tr)
+    for label in figure.layout.annotations:
+        label.text = label.text.replace(tr("Now: {when}", when=when), tr("Replanned: {when}", when=when))
     figure.add_vrect(0, after, fillcolor="grey", opacity=0.3, line_width=0)
     st.subheader(tr("The plan in force"))
     st.caption(tr("The shaded part has been flown, and stays as it is."))

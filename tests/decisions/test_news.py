@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import pytest
 
-from asf_core import InputError, Options, solve
+from asf_core import InputError, Options, Plan, solve
 from asf_core.decisions import Budget, Changes, FireNews, change_lines, changed_incident, replan
 from asf_core.decisions.changes import TypedFigures
 from asf_core.decisions.growth import TYPICAL_SHAPE, shape_of
 from asf_core.files import plan_from_json, plan_to_json
 from asf_core.geography import located
 from asf_core.i18n import ENGLISH, msg
-from asf_core.model import Aircraft, Fire, Incident, Place
+from asf_core.model import Aircraft, Fire, Incident, Place, Visit
 from asf_core.model.notices import about_forecast
 from asf_core.views.analyses.common.news import replan_lines
 from asf_core.views.analyses.common.side_by_side import orders_part
@@ -200,3 +200,12 @@ def test_a_long_list_of_changed_orders_leads_with_the_most_urgent_and_keeps_the_
     assert part.paragraphs[0].startswith("near: divert to B at 15:20 (new)")
     assert part.paragraphs[0].endswith("later changes.")
     assert [": ".join(row) for row in part.tables[0].to_numpy()] == change_lines(result.before, result.plan, ENGLISH)
+
+
+def test_an_order_to_leave_is_not_cancelled_by_a_diversion_at_the_same_time():
+    operation = on_two_fires().operation
+    home = Plan(operation, {"near": "FWWF"}, visits={"near": (Visit("A", 2, 3),)})
+    onward = Plan(operation, {"near": "FWWFWF"}, visits={"near": (Visit("A", 2, 3), Visit("B", 5, 5))})
+    (line,) = change_lines(home, onward, ENGLISH)
+    assert line.startswith("near: divert to B at 15:30 (new)")
+    assert "Cancelled" not in line

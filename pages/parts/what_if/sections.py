@@ -85,7 +85,9 @@ def _choose_plan(names: list[str], job: Job, tr: Translator) -> str | None:
         name = st.selectbox(tr("Open one of these plans"), names, key=f"choice-{job.id}", width=440)
         label = tr("Open")
     keeps = tr("It is saved as a new run. The current one is kept.")
-    return name if st.button(label, key=f"use-{job.name}", help=keeps, icon=":material/check:") else None
+    return (
+        name if st.button(label, key=f"use-{job.name}", type="primary", help=keeps, icon=":material/check:") else None
+    )
 
 
 def _discard_button(job: Job, tr: Translator) -> None:

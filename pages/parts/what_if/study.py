@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, NoReturn
+from typing import Any, Literal, NoReturn
 
 import streamlit as st
 
@@ -48,9 +48,12 @@ class Study:
         """A button that sends `request()` to a worker. If that raises, the error is shown and nothing is changed."""
         kind = task_kind(request_type)
         tr = self.tr
-        busy = any(job.active for job in self.analyses(kind))
+        earlier = self.analyses(kind)
+        busy = any(job.active for job in earlier)
+        # Once there is a result, the next step is to use it.
+        look: Literal["primary", "secondary"] = "secondary" if earlier and earlier[0].has_result else "primary"
         with st.container(horizontal=True, vertical_alignment="center"):
-            clicked = st.button(label, key=f"run-{kind}", type="primary", icon=":material/play_arrow:", disabled=busy)
+            clicked = st.button(label, key=f"run-{kind}", type=look, icon=":material/play_arrow:", disabled=busy)
             seconds = self._time_allowed(kind)
         with st.container(), errors_shown(tr):
             if clicked:

@@ -47,7 +47,14 @@ def order_changes(before: Plan, after: Plan) -> list[OrderChange]:
         for key in {**new, **old}
         for at, was in _paired(new[key], old[key])
     ]
-    return sorted(changes, key=lambda each: each.first_matters)
+    # A diversion leaves the fire too, so "cancelled: leave" beside it would read as an order to stay.
+    diversions = {(each.aircraft, each.at) for each in changes if each.kind is OrderKind.TRANSFER}
+    told = (
+        each
+        for each in changes
+        if each.kind is not OrderKind.LEAVE or each.at is not None or (each.aircraft, each.was) not in diversions
+    )
+    return sorted(told, key=lambda each: each.first_matters)
 
 
 def change_lines(before: Plan, after: Plan, tr: Translator) -> list[str]:
