@@ -108,7 +108,7 @@ class Plan:
     def cautions(self) -> tuple[Message, ...]:
         """The warnings that ask the planner to act."""
         operation = self.operation
-        return (*notices.schedule_notices(operation, self.schedule), *self.notes, *notices.cautions(operation))
+        return (*notices.coordination_notices(operation, self.itineraries), *self.notes, *notices.cautions(operation))
 
     @cached_property
     def remarks(self) -> tuple[Message, ...]:

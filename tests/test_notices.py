@@ -3,7 +3,7 @@ from datetime import datetime
 import pytest
 
 from asf_core import FirePeriod, Plan, Setting
-from tests.tiny import fire, incident, plane
+from tests.tiny import fire, incident, operation, orders, plane
 
 
 def warnings(case, **schedule):
@@ -84,3 +84,10 @@ def test_a_plan_with_clock_times_says_when_daylight_was_not_checked():
 def test_rounding_is_a_remark_and_not_a_caution():
     plan = Plan(incident(plane(arrival_min=14)), {})
     assert (len(plan.cautions), len(plan.remarks)) == (0, 1)
+
+
+def test_each_fire_counts_its_own_aircraft_for_coordination():
+    case = operation(plane("x"), plane("y"), plane("z"), coordination_at_once=2)
+    schedule, visits = orders(x="FaF", y="FbF", z="..FbF")
+    (warning,) = Plan(case, schedule, visits=visits).warnings
+    assert str(warning).startswith("B: A coordination aircraft is needed from period 3, when 2")

@@ -1,7 +1,7 @@
 """What is legal but needs a second look. A caution asks the planner to act; a remark is routine."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from difflib import get_close_matches
 
@@ -9,9 +9,9 @@ from asf_core.i18n import Message, msg
 from asf_core.model.aircraft import Aircraft
 from asf_core.model.fields import roundings
 from asf_core.model.fire import Fire
+from asf_core.model.itinerary import Activity, Itinerary, Leg
 from asf_core.model.operation import Operation
 from asf_core.model.periods import Limits, round_down, round_up
-from asf_core.model.schedule import Schedule, engagements
 
 PLAUSIBLE_KM_PER_HOUR = 50
 PLAUSIBLE_PERIMETER_KM = 2000
@@ -68,27 +68,40 @@ def unchecked_daylight(operation: Operation) -> Message | None:
     return msg("Daylight was not checked at {names}, so this plan may fly in the dark. Give a position.", names=names)
 
 
-def schedule_notices(operation: Operation, schedule: Schedule) -> Iterator[Message]:
-    """Says when a plan reaches the regulation's threshold for a coordination aircraft."""
+def coordination_notices(operation: Operation, itineraries: Mapping[str, Itinerary]) -> Iterator[Message]:
+    """Says when a fire, with all its fronts, reaches the regulation's threshold for a coordination aircraft."""
+    fleet = [itineraries[each.name] for each in operation.aircraft if not each.is_ground]
+    wholes = dict.fromkeys(fire.whole for fire in operation.fires)
+    for whole in wholes:
+        its_legs = [
+            [leg for leg in legs if operation.fire_named[leg.destination.fire].whole == whole] for legs in fleet
+        ]
+        if notice := _coordination(operation, [legs for legs in its_legs if legs]):
+            yield msg("{name}: {message}", name=whole, message=notice) if len(wholes) > 1 else notice
+
+
+def _coordination(operation: Operation, fleet: list[list[Leg]]) -> Message | None:
     regulation = operation.regulation
-    duties = [schedule.get(each.name, "") for each in operation.aircraft if not each.is_ground]
-    flying = Counter(index for duty in duties for index, letter in enumerate(duty) if letter in "FW")
-    dispatches = sorted(engagements(duty)[0][0] - 1 for duty in duties if duty.strip("."))
+    flights = (leg for legs in fleet for leg in legs if leg.activity is not Activity.REST)
+    flying = Counter(time for leg in flights for time in range(leg.start, leg.end))
+    dispatches = sorted(legs[0].start for legs in fleet)
     reached = []
     if at_once := regulation.coordination_at_once:
         reached += [
-            (index, msg("{count} aircraft are flying at once", count=count))
-            for index, count in flying.items()
+            (time, msg("{count} aircraft are flying at once", count=count))
+            for time, count in flying.items()
             if count >= at_once
         ]
     if 0 < (threshold := regulation.coordination_dispatched) <= len(dispatches):
-        index = dispatches[threshold - 1]
-        count = sum(each <= index for each in dispatches)
-        reached.append((index, msg("{count} aircraft have been dispatched", count=count)))
-    if reached:
-        index, reason = min(reached, key=lambda each: each[0])
-        when = operation.clock.label(index if operation.setting.start else index + 1)
-        yield msg("A coordination aircraft is needed from {when}, when {reason}.", when=when, reason=reason)
+        time = dispatches[threshold - 1]
+        reached.append(
+            (time, msg("{count} aircraft have been dispatched", count=sum(each <= time for each in dispatches)))
+        )
+    if not reached:
+        return None
+    time, reason = min(reached, key=lambda each: each[0])
+    when = operation.clock.label(time if operation.setting.start else time + 1)
+    return msg("A coordination aircraft is needed from {when}, when {reason}.", when=when, reason=reason)
 
 
 def listed(names: Iterable[str]) -> str:
