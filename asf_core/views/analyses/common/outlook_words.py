@@ -85,6 +85,8 @@ def outlook_notes(result: Outlook, tr: Translator) -> list[str]:
     """What the table takes as given, and the chances where weights were given."""
     when = time_text(result.before.operation.clock, result.known_after)
     notes = [tr("In each case the orders stand until {time}, and the rest of the day is planned again.", time=when)]
+    if any(case.plan and case.latest and case.latest.after > result.known_after for case in result.cases):
+        notes.append(tr("The latest replan still contains it, but may do so later and at more cost than is shown."))
     if not all(case.scenario.forecasts for case in result.cases):
         notes.append(tr("Only the growth and its damage are scaled, and not what has already burnt."))
     if result.withheld:
