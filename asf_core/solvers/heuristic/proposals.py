@@ -75,7 +75,7 @@ class Proposer:
         """Before it gives up, unless one finds a better plan. A large day has so many that the time limit ends it."""
         fires = self.empty.fires[self.burning]
         cells = self.size * int((fires["closes"] - fires["opens"]).sum())
-        patience = 4 if len(fires) == 1 and not self.has_flows else 6 + int((cells / 260) ** 2.5)
+        patience = 6 if len(fires) == 1 and not self.has_flows else 6 + int((cells / 260) ** 2.5)
         return 0 if self.is_unbeatable() else max(0, self._improved_at + patience - self._proposed)
 
     def first_effort(self) -> float:
@@ -112,6 +112,8 @@ class Proposer:
             effort *= min(MOST_EFFORT_ON_WATER, 1 + self._proposed)
         else:
             effort *= min(MOST_EFFORT_ON_LINE, 1 + self._proposed / 50)
+        if self._is_one_contained_fire() and rng.random() < 0.85:
+            return self._refine(self.pool[0], self.containable, effort)
         if not self.pool or rng.random() < FRESH_SHARE + 1.5 / (2 + self._proposed):
             return self.afresh(effort)
         plan = self.pool[(rng.geometric(BEST_SHARE) - 1) % len(self.pool)]
@@ -126,6 +128,10 @@ class Proposer:
         if len(contained) and rng.random() < 0.6:
             return self._refine(plan, contained, effort)
         return self._reheat(plan, effort)
+
+    def _is_one_contained_fire(self) -> bool:
+        """The bounds have then pointed to about the right containment period."""
+        return len(self.burning) == 1 and bool(self.pool) and not self.pool[0].fires["open"].all()
 
     def _only_cost_is_left(self) -> bool:
         """The flows cost something, and unrelated plans have come to the same shortage, which is likely the least."""
