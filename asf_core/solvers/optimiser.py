@@ -30,6 +30,8 @@ FLOW_EFFORT = 8e8
 ROUNDINGS = 1
 # Where a gap is allowed, a slightly better plan often makes the MILP needless.
 ROUNDINGS_FOR_A_GAP = 6
+# In heuristic mode on one fire, no MILP follows to mend a plan that is a little off.
+ROUNDINGS_WITHOUT_PROOF = 4
 GUIDED_SHARE = 0.4
 APART_AFTER_ROUNDS = 12
 # On a day of more aircraft x fires x periods, a wide gap may be the plan's fault as much as the bound's.
@@ -82,6 +84,8 @@ class Optimiser:
         self.prover = prover
         self._roundings = ROUNDINGS_FOR_A_GAP if search.options.gap and search.hint else ROUNDINGS
         self.problem = Problem(search.incident)
+        if prover is None and len(self.problem.closes) == 1 and not search.options.gap:
+            self._roundings = ROUNDINGS_WITHOUT_PROOF
         self.improver = improver(self.problem, search)
         self.stages = Stages(search, self.problem)
         self._rng = np.random.default_rng(search.options.seed)
