@@ -20,7 +20,8 @@ with page("what_if") as tr:
     if st.session_state.get(kept["key"]) not in offered:
         # After a refresh, go back to the question that was asked last. The outlook is made unasked.
         asked = (job.name for job in store.list_analyses(run.id) if job.name in offered and job.name != "outlook")
-        st.session_state[kept["key"]] = next(asked, offered[0])
+        first = next(kind for kind, (_, question) in questions.items() if not question.obstacle(plan))
+        st.session_state[kept["key"]] = next(asked, first)
     st.title(tr("What if"))
     st.caption(escape(tr("This plan: {outcome}", outcome=outcome_text(plan, tr))))
     kind = st.segmented_control(

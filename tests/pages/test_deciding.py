@@ -181,3 +181,7 @@ def test_an_analysts_runs_become_named_scenarios_and_must_cover_the_plan(visit):
     )
     request = asked(with_runs(140), run, "Work out the outlook")
     assert [(each.name, each.forecasts[""][-1].perimeter_km) for each in request.scenarios] == [("p50", 9), ("p90", 19)]
+
+
+def test_what_if_opens_on_a_question_that_can_be_answered(visit):
+    assert visit("what_if", run=saved(on_two_fronts()).id).segmented_control[-1].value == "losses"
