@@ -51,8 +51,8 @@ def _calls(operation: Operation, aircraft: Aircraft, orders: Sequence[Order], tr
     now = operation.history.after
     ways_told: set[tuple[Point, Point]] = set()
     fires_told: set[str] = set()
-    for first, *following in _by_movement(orders):
-        past = first.at < now and all((each.until or each.at) <= now for each in (first, *following))
+    for first, *following in _by_movement(orders, now):
+        past = first.at < now and all(_is_over(each, now) for each in (first, *following))
         origin = point_at(operation, aircraft, first.origin)
         destination = point_at(operation, aircraft, first.destination)
         bearing = "" if past or (origin, destination) in ways_told else course_text(origin, destination, tr)
@@ -70,13 +70,19 @@ def _calls(operation: Operation, aircraft: Aircraft, orders: Sequence[Order], tr
         if bearing:
             ways_told.add((origin, destination))
         details += [_stay(operation, each, tr) for each in following]
-        yield Call(time_text(operation.clock, first.at), order_text(first, tr), " ".join(details), past)
+        at = first.at if past or first.moves else max(first.at, now)
+        yield Call(time_text(operation.clock, at), order_text(first, tr), " ".join(details), past)
 
 
-def _by_movement(orders: Sequence[Order]) -> list[list[Order]]:
+def _is_over(order: Order, now: int) -> bool:
+    return (order.until or order.at) <= now
+
+
+def _by_movement(orders: Sequence[Order], now: int) -> list[list[Order]]:
+    """Work or a rest that is under way is a call of its own, so that a flight already flown is not ordered again."""
     calls: list[list[Order]] = []
     for order in orders:
-        if order.moves or not calls:
+        if order.moves or not calls or (_is_over(calls[-1][-1], now) and not _is_over(order, now)):
             calls.append([])
         calls[-1].append(order)
     return calls
