@@ -58,7 +58,7 @@ def show_new_fire(usual: Standing, tr: Translator) -> None:
             st.caption(
                 tr("Added to the day, it may draw aircraft from other fires. On its own, it gets only free ones.")
             )
-        _show_what_is_assumed(new_fire, tr)
+        _show_what_is_assumed(new_fire, bool(under_way), tr)
 
 
 def _under_way() -> list[tuple[Job, Plan]]:
@@ -101,11 +101,12 @@ def _is_sound(new_fire: NewFire, usual: Standing, tr: Translator) -> bool:
     return not problems
 
 
-def _show_what_is_assumed(new_fire: NewFire | None, tr: Translator) -> None:
+def _show_what_is_assumed(new_fire: NewFire | None, may_join: bool, tr: Translator) -> None:
     """Who cannot come at once, and what has filled itself in."""
     fleet = fleet_for(new_fire) if new_fire else standing.fleet_at(standing.now())
     if fleet.notices:
-        st.info(bullets(map(tr, fleet.notices)), icon=":material/flight:")
+        title = tr("If you plan it on its own") if may_join else None
+        st.info(bullets(map(tr, fleet.notices)), title=title, icon=":material/flight:")
     if new_fire is None or new_fire.report.latitude is None or new_fire.report.longitude is None:
         return
     position = Position(new_fire.report.latitude, new_fire.report.longitude)
