@@ -110,7 +110,9 @@ def _containment(plan: Plan, fires: Sequence[Fire], tr: Translator) -> KeyFigure
     when = period_end_text(clock, last, tr)
     if contained == len(fires):
         value = when[0].upper() + when[1:]
-        note = tr("{duration} after the start", duration=duration_text(last * clock.period_min, tr))
+        reported = min(each.reported_after for each in fires)
+        duration = duration_text((last - reported) * clock.period_min, tr)
+        note = tr("{duration} after it was reported" if reported else "{duration} after the start", duration=duration)
     else:
         value = tr("{used} of {available}", used=contained, available=len(fires)) if contained else tr("Not contained")
         note = tr("Forecast ends: {when}", when=when)

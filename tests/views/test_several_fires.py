@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from asf_core import InputError, Options
+from asf_core.model import History
 from asf_core.views import (
     charts,
     headline,
@@ -18,7 +19,7 @@ from asf_core.views.charts.fire_marks import fire_marks
 from asf_core.views.exports import schedule_csv
 from asf_core.views.fires import fire_lines
 from asf_core.views.report import render_report
-from asf_core.views.text import plan_lines
+from asf_core.views.text import order_lines, plan_lines
 from tests.views.days import diverted_plan, two_fires, two_fires_plan
 from tests.views.plans import AWKWARD_NAMES, EN, ES
 from tests.views.reading import figures, report, rows, titles
@@ -145,3 +146,22 @@ def test_the_names_of_fires_stay_text():
     for page in (report(plan), report(plan, fire=AWKWARD_NAMES[0])):
         assert "<b>x" not in page and "<script>alert" not in page
         assert "<b>x" not in str(figures(page))
+
+
+def test_a_replan_does_not_order_a_take_off_that_has_been_flown():
+    plan = two_fires_plan()
+    history = History(3, plan.schedule, visits=plan.visits)
+    lines = order_lines(replace(plan, incident=two_fires(history=history)), EN)
+    assert lines[:2] == ["H1", "  14:30  Work at Ridge. Until 14:40."]
+
+
+def test_the_time_to_contain_a_later_fire_counts_from_its_report():
+    plan = two_fires_plan(reported_after=2)
+    assert key_figures(plan, EN, "Valley")[0].note == "40 min after it was reported"
+    assert key_figures(plan, EN)[0].note == "1 h after the start"
+
+
+def test_the_report_of_one_fire_is_not_titled_with_another():
+    plan = two_fires_plan()
+    day = replace(plan.operation, setting=replace(plan.operation.setting, name="Ridge"))
+    assert "<h1>Valley</h1>" in render_report(replace(plan, incident=day), EN, fire="Valley")

@@ -46,7 +46,9 @@ def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = (), 
             msg("This plan has no fire named {name}. Its fires are: {names}.", name=str(fire), names=names)
         )
     scripts = _scripts()
-    name = " · ".join(dict.fromkeys(filter(None, [fire, setting.name])))
+    # A day that began with one fire has that fire's name, which would mislead in the title of another's report.
+    day = "" if fire and setting.name in whole_fires(plan.operation) else setting.name
+    name = " · ".join(filter(None, [fire, day]))
     start = date_time_text(setting.start, tr) if setting.start else ""
     outcome, proof = (outcome_text(plan, tr), proof_text(plan, tr)) if fire is None else _answer_for(plan, fire, tr)
     return _template().render(
