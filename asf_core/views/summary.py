@@ -37,8 +37,10 @@ def key_figures(plan: Plan, tr: Translator, fire: FireChoice = None) -> list[Key
         _resources(plan, fire, tr),
         *([_line(plan, burning, tr)] if burning else []),
         *(_water(plan, fronts, tr) if fronts else []),
-        KeyFigure("shortfall", tr("Shortfall"), tr.number(shortfall), shortfall_text(plan, tr, fire)),
     ]
+    # Beside the water missing, "Shortfall: 0" would read as its denial.
+    if shortfall or not fronts:
+        figures.append(KeyFigure("shortfall", tr("Shortfall"), tr.number(shortfall), shortfall_text(plan, tr, fire)))
     if fire is not None:
         return [*figures, _damage(plan, fires, tr)] if perimeter_fires(plan.operation, fire) else figures
     figures += _costs(plan, tr)
@@ -165,12 +167,14 @@ def _damage(plan: Plan, fires: Sequence[Fire], tr: Translator) -> KeyFigure:
 
 def _costs(plan: Plan, tr: Translator) -> list[KeyFigure]:
     total, flight, fixed = (_money(plan, each, tr) for each in (plan.cost.total, plan.cost.flight, plan.cost.fixed))
+    counts_damage = plan.cost.damage or perimeter_fires(plan.operation)
+    parts = tr("flying cost + fire damage") if counts_damage else tr("flying only; fire damage is not counted")
     figures = [
-        KeyFigure("total", tr("Total cost"), total, tr("flying cost + fire damage")),
+        KeyFigure("total", tr("Total cost"), total, parts),
         KeyFigure("flight", tr("Flying cost, by the hour"), flight, tr("all the time engaged, rests included")),
         KeyFigure("fixed", tr("Flying cost, fixed"), fixed, tr("once for each call-out")),
     ]
-    if plan.cost.damage or perimeter_fires(plan.operation):
+    if counts_damage:
         figures.append(_damage(plan, plan.operation.fires, tr))
     if (price := plan.operation.regulation.shortfall_price) is not None:
         note = tr("{count} × {price}; not part of the total cost", count=plan.shortfall, price=_money(plan, price, tr))

@@ -38,6 +38,12 @@ def test_a_need_that_is_met_is_good_although_nothing_is_contained():
     assert not {"containment", "line"} & {each.key for each in key_figures(plan, EN)}
 
 
+def test_the_figures_claim_neither_damage_nor_a_lack_of_shortfall():
+    notes = {each.key: each.note for each in key_figures(fronts_plan(), EN)}
+    assert notes["total"] == "flying only; fire damage is not counted"
+    assert "shortfall" not in notes
+
+
 def test_a_trickle_missing_does_not_show_as_none():
     figure = next(each for each in key_figures(fronts_plan((0.0001, *MET[1:])), EN) if each.key == "water_shortage")
     assert (figure.value, figure.note) == ("1 L", "99.9% of the need is met")
