@@ -22,8 +22,16 @@ def losses_section(result: Losses, tr: Translator) -> Section:
         "Each row takes one aircraft away for the rest of the plan. “Line missing” is the gap left at the planned "
         "containment time if the others keep their orders. The other columns are the best new plan without it."
     )
+    if not any(fire.to_be_contained for fire in result.before.operation.fires):
+        meaning = tr(
+            "Each row takes one aircraft away for the rest of the plan, and gives the best plan found without it."
+        )
+    answer = _worst_loss(result, tr)
+    unsolved = [loss.name for loss in result.losses if loss.plan is None]
+    if 0 < len(unsolved) < len(result.losses):
+        answer += " " + tr("Not solved in time, and perhaps worse: {names}.", names=", ".join(unsolved))
     notes = [f"{loss.name}: {note}" for loss in result.losses if loss.plan for note in notes_of(loss.plan, tr)]
-    return Section(tr("Losing an aircraft"), [_worst_loss(result, tr), meaning, *notes], [table])
+    return Section(tr("Losing an aircraft"), [answer, meaning, *notes], [table])
 
 
 def _loss_row(before: Plan, loss: Loss, tr: Translator) -> dict[str, object]:
@@ -67,7 +75,9 @@ def _worst_loss(result: Losses, tr: Translator) -> str:
     proven = {name: _proven_harm(before, plan) for name, plan in solved.items()}
     name = max(proven, key=proven.__getitem__)
     if proven[name] > _proven_harm(before, before):
-        return price_text(before, solved[name], tr("The worst loss that is proven is {name}:", name=name), tr)
+        return price_text(
+            before, solved[name], tr("As far as the search got, the worst to lose is {name}:", name=name), tr
+        )
     if len(solved) == len(result.losses) and all(is_close(plan, CLOSE_ENOUGH) for plan in solved.values()):
         return tr("No single loss makes a difference that is certain: each costs at most about 1% more.")
     return tr(

@@ -51,7 +51,7 @@ def extra_cost_text(before: Plan, after: Plan, tr: Translator) -> str:
         return found
     if not difference.is_certain:
         return tr("up to {amount}", amount=found)
-    least = signed(math.copysign(difference.least, difference.found), tr)
+    least = signed(math.copysign(math.floor(difference.least), difference.found), tr)
     return tr("{least} to {most}", least=least, most=found)
 
 
