@@ -32,6 +32,8 @@ ROUNDINGS = 1
 ROUNDINGS_FOR_A_GAP = 6
 # In heuristic mode on one fire, no MILP follows to mend a plan that is a little off.
 ROUNDINGS_WITHOUT_PROOF = 4
+# The most attempts of the local search in one job.
+MOST_ATTEMPTS = 27
 GUIDED_SHARE = 0.4
 APART_AFTER_ROUNDS = 12
 # On a day of more aircraft x fires x periods, a wide gap may be the plan's fault as much as the bound's.
@@ -162,8 +164,11 @@ class Optimiser:
         urgent = (islice((each for each in stage.subproblems if not each.spent), LANES) for stage in stages)
         leaves = [each for each in chain.from_iterable(urgent) if each.is_relaxed]
         if leaf := next((each for each in leaves if each.roundings < self._roundings_due(each)), None):
+            # Beside a lone MILP there is time for many attempts, and more as the models grow.
+            lane_is_free = len(jobs) < LANES and leaf.roundings >= self._roundings
+            attempts = min(MOST_ATTEMPTS, 3 ** (1 + leaf.models)) if lane_is_free else 1
             leaf.roundings += 1
-            return [*jobs[: LANES - 1], partial(self._improve_from, leaf.relaxation)]
+            return [*jobs[: LANES - 1], partial(self._round_off, leaf, attempts)]
         if jobs and self._improver_has_a_turn(stages):
             self._vain_attempts += 1
             guide = stages[turn].last_branched if self._rng.random() < GUIDED_SHARE else None
@@ -172,7 +177,7 @@ class Optimiser:
 
     def _roundings_due(self, leaf: Subproblem) -> int:
         """A better plan makes the next, larger MILP much smaller."""
-        return self._roundings * (1 + leaf.models)
+        return self._roundings + 1 + leaf.models
 
     def _improver_has_a_turn(self, stages: list[Stage]) -> bool:
         """It keeps its lane for some rounds after each better plan. Far from a proof, it never gives up altogether."""
@@ -202,6 +207,11 @@ class Optimiser:
         except SolverFailedError as error:
             self.prover = None
             self.search.notes[:] = [msg("The solver failed, so this plan is not proven: {reason}", reason=error.reason)]
+
+    def _round_off(self, leaf: Subproblem, attempts: int) -> None:
+        for _ in range(attempts):
+            if not self.search.stopped():
+                self._improve_from(leaf.relaxation)
 
     def _improve_from(self, relaxation: Relaxation | None) -> None:
         """One attempt of the local search: from an LP's solution, or else of its own choice."""
