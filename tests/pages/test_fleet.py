@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from asf_core import standing, store
-from asf_core.decisions import read_request
+from asf_core.decisions import Changes, changed_incident, read_request
 from asf_core.examples import PRESETS
 from asf_core.i18n import ENGLISH
 from asf_core.model import Place
@@ -155,6 +155,16 @@ def test_grounding_an_aircraft_under_orders_is_flagged_and_the_replan_leaves_it_
     button(visit("replan", run=run.id), "Plan the rest again").click().run()
     (replan,) = (each for each in store.list_analyses(run.id) if each.name == "replan")
     assert read_request(store.load_task(replan.id)).grounded == ("H1",)
+
+
+def test_an_aircraft_that_a_replan_grounds_can_be_grounded_in_the_fleet(visit, fleet):
+    made = plan("14:00", {"H1": "FWWF", "H2": ""})
+    without_h2 = changed_incident(made, Changes(1, grounded=("H2",)))
+    app = visit("results", run=issued(replace(made, incident=without_h2)).id)
+    assert "other fires can still book: H2" in said(app.warning)
+    button(app, "Ground H2 in the fleet").click().run()
+    assert [each.name for each in standing.load().aircraft if each.left_out] == ["H2"]
+    assert "other fires can still book" not in said(app.warning)
 
 
 def test_a_renamed_base_keeps_its_aircraft_and_its_landings(visit, fleet, edit):

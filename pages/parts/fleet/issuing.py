@@ -1,6 +1,7 @@
 """On the Plan page: issuing a plan's orders, what speaks against that, and withdrawing them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import streamlit as st
 
@@ -58,6 +59,27 @@ def _show_issued(in_force: Issue, plan: Plan, fleet: Standing, tr: Translator) -
             escape(tr("Grounded, but still has orders: {names}. Replan.", names=", ".join(grounded))),
             icon=":material/block:",
         )
+    if plan.operation.history.after:
+        _offer_to_ground(plan, fleet, tr)
+
+
+def _offer_to_ground(plan: Plan, fleet: Standing, tr: Translator) -> None:
+    """A replan grounds an aircraft for its own incident. Only the planner knows whether it may fly elsewhere."""
+    left_out = [fleet.aircraft_named(each.name) for each in plan.operation.aircraft if each.left_out]
+    if not any(left_out):
+        return
+    usable = {each.name for each in standing.fleet_at(standing.now()).aircraft if not each.left_out}
+    names = [each.name for each in left_out if each and each.name in usable]
+    if not names:
+        return
+    risk = tr("Out of this plan, but other fires can still book: {names}.", names=", ".join(names))
+    st.warning(escape(risk), icon=":material/warning:")
+    with st.container(horizontal=True):
+        for name in names:
+            if st.button(escape(tr("Ground {name} in the fleet", name=name)), icon=":material/block:"):
+                aircraft = [replace(each, left_out=True) if each.name == name else each for each in fleet.aircraft]
+                standing.save(fleet, aircraft=aircraft)
+                st.rerun()
 
 
 def _grounded_with_work(plan: Plan, fleet: Standing) -> list[str]:
