@@ -4,6 +4,7 @@ import streamlit as st
 
 from asf_core import store
 from asf_core.i18n import Translator
+from asf_core.model.notices import coordination_notices
 from asf_core.plan import Plan
 from asf_core.store import Job
 from asf_core.views import key_figures, outcome_text, proof_text, shortfall_text, tone
@@ -76,11 +77,14 @@ def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
 
 def show_warnings(plan: Plan, tr: Translator) -> None:
     """Those that ask the planner to act. Routine notes wait at the foot of the page."""
+    # Each fire may need a coordination aircraft, which must not push "may fly in the dark" out of view.
+    repeated = list(coordination_notices(plan.operation, plan.itineraries))[1:]
+    in_view = _WARNINGS_IN_VIEW + len(repeated)
     warnings = [tr(each) for each in plan.cautions]
     with st.container(key="warnings"):
         if warnings:
-            st.warning(bullets(warnings[:_WARNINGS_IN_VIEW]), icon=":material/warning:")
-        if more := warnings[_WARNINGS_IN_VIEW:]:
+            st.warning(bullets(warnings[:in_view]), icon=":material/warning:")
+        if more := warnings[in_view:]:
             st.expander(tr("More warnings ({count})", count=len(more))).markdown(bullets(more))
 
 
