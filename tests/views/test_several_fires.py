@@ -165,3 +165,11 @@ def test_the_report_of_one_fire_is_not_titled_with_another():
     plan = two_fires_plan()
     day = replace(plan.operation, setting=replace(plan.operation.setting, name="Ridge"))
     assert "<h1>Valley</h1>" in render_report(replace(plan, incident=day), EN, fire="Valley")
+
+
+def test_the_report_of_one_fire_asks_only_for_its_own_coordination_aircraft():
+    plan = two_fires_plan()
+    rules = replace(plan.operation.regulation, coordination_at_once=1)
+    page = render_report(replace(plan, incident=replace(plan.operation, regulation=rules)), EN, fire="Valley")
+    assert "Valley: A coordination aircraft" in page
+    assert "Ridge: A coordination aircraft" not in page

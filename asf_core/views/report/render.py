@@ -14,7 +14,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from plotly.offline import get_plotlyjs
 
 from asf_core.errors import InputError
-from asf_core.i18n import Translator, msg
+from asf_core.i18n import Message, Translator, msg
+from asf_core.model.notices import coordination_notices
 from asf_core.plan import Plan
 from asf_core.views.answer import outcome_text, resources_text, tone
 from asf_core.views.charts import chart_config
@@ -71,7 +72,7 @@ def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = (), 
         tone=tone(plan, fire),
         fire_lines=fire_lines(plan, tr, fire) if len(fires) > 1 else [],
         key_figures=key_figures(plan, tr, fire),
-        warnings=[tr(each) for each in plan.cautions],
+        warnings=[tr(each) for each in _cautions(plan, fire)],
         sections=[
             *result_sections(plan, tr, fire),
             *sections,
@@ -85,6 +86,14 @@ def render_report(plan: Plan, tr: Translator, sections: Iterable[Section] = (), 
         scripts=scripts.values(),
         script_hashes=" ".join(scripts),
     )
+
+
+def _cautions(plan: Plan, fire: str | None) -> list[Message]:
+    """Without the coordination aircraft that other fires need."""
+    wholes = {each.whole for each in fires_in(plan.operation, fire)}
+    coordination = coordination_notices(plan.operation, plan.itineraries)
+    elsewhere = [each for each in coordination if "name" in each.values and each.values["name"] not in wholes]
+    return [each for each in plan.cautions if each not in elsewhere]
 
 
 def _answer_for(plan: Plan, fire: str, tr: Translator) -> tuple[str, str]:
