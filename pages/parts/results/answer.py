@@ -56,7 +56,7 @@ def show_staleness(run: Job, plan: Plan, tr: Translator) -> None:
             else:
                 link_to("inputs", tr("Correct the inputs"), ":material/arrow_forward:")
         elif not same_inputs(plan.incident, draft.incident):
-            st.caption(f":material/alt_route: {tr('This plan is for other data than the Inputs page shows.')}")
+            st.caption(f":material/alt_route: {tr('This plan includes changes that the Inputs page does not show.')}")
 
 
 def show_answer(run: Job, plan: Plan, tr: Translator) -> None:
