@@ -61,7 +61,7 @@ def test_a_plan_is_stale_only_while_its_inputs_differ(visit):
 def test_a_what_if_plan_is_marked_but_not_called_stale(visit):
     incident_id = save_incident(replace(plan_for().incident, fire=plan_for().incident.fire[:-1]))
     app = visit("results", run=store.add_run(incident_id, plan_for(), "A longer forecast").id)
-    assert "other data than the Inputs page" in said(app.caption)
+    assert "changes that the Inputs page does not show" in said(app.caption)
     assert "Out of date" not in said(app.warning)
 
 
